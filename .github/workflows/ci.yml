@@ -1,0 +1,30 @@
+name: CI
+
+on:
+  push:
+    branches: [main]
+  pull_request:
+
+permissions:
+  contents: read
+
+jobs:
+  ci:
+    runs-on: ubuntu-latest
+    strategy:
+      matrix:
+        python: ["3.11", "3.13"]
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-python@v5
+        with:
+          python-version: ${{ matrix.python }}
+      - run: sudo apt-get update && sudo apt-get install -y pari-gp
+      - run: make lint
+      - run: make test
+      - run: make certify
+      - uses: actions/upload-artifact@v4
+        if: always()
+        with:
+          name: certalg-report-${{ matrix.python }}
+          path: certalg-report

@@ -1,0 +1,29 @@
+PYTHON ?= python3
+VENV ?= .venv
+STAGE ?= build/lint
+BIN := $(abspath $(VENV))/bin
+
+.PHONY: certify test lint clean
+
+certify: $(VENV)/installed
+	$(BIN)/certalg certify --jobs 2 --report certalg-report
+
+test: $(VENV)/installed
+	$(BIN)/pytest -q -n 2
+
+# mypy and import-linter cannot follow package-dir, so they read a copy laid out as it installs.
+lint: $(VENV)/installed
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	rm -rf $(STAGE)/certalg && mkdir -p $(STAGE)
+	cp -Rp api $(STAGE)/certalg && cp -Rp certs spec impl ci $(STAGE)/certalg/
+	cd $(STAGE) && $(BIN)/mypy --config-file $(CURDIR)/pyproject.toml -p certalg
+	cd $(STAGE) && $(BIN)/lint-imports --config $(CURDIR)/pyproject.toml
+
+$(VENV)/installed: pyproject.toml
+	test -x $(BIN)/python || $(PYTHON) -m venv $(VENV)
+	$(BIN)/python -m pip install --quiet -e ".[test,lint]"
+	touch $@
+
+clean:
+	rm -rf $(VENV) build certalg-report *.egg-info

@@ -1,0 +1,56 @@
+"""Exact computer algebra whose every answer comes with a proof.
+
+Names load on first use, so that checking a certificate never imports FLINT, SymPy or Z3.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from certalg.certs import CertalgError, Certificate, InputError, Rejected, Unknown, Verdict
+from certalg.certs.operations import OPERATIONS, TOPICS
+
+if TYPE_CHECKING:
+    from certalg.auditing import Finding, audit
+    from certalg.checking import check
+    from certalg.functions.factorization import *  # noqa: F403
+    from certalg.functions.polynomials import *  # noqa: F403
+    from certalg.functions.roots import *  # noqa: F403
+    from certalg.functions.values import Polynomial
+    from certalg.solving import solve
+
+__version__ = "0.1.0"
+__all__ = [
+    "CertalgError",
+    "Certificate",
+    "Finding",
+    "InputError",
+    "Polynomial",
+    "Rejected",
+    "Unknown",
+    "Verdict",
+    "audit",
+    "check",
+    "solve",
+]
+
+_HOMES = {"solve": "solving", "check": "checking", "audit": "auditing", "Finding": "auditing"}
+_HOMES |= {"Polynomial": "functions.values"}
+_HOMES |= {op.replace("-", "_"): f"functions.{signature.topic}" for op, signature in OPERATIONS.items()}
+_SUBPACKAGES = ("spec", "impl", "ci", "commands", "functions")
+
+
+def __getattr__(name: str) -> Any:
+    if name in _HOMES:
+        globals()[name] = getattr(import_module(f"certalg.{_HOMES[name]}"), name)
+        return globals()[name]
+    if name in _SUBPACKAGES:
+        return import_module(f"certalg.{name}")
+    for topic in () if name.startswith("_") else TOPICS:
+        module = import_module(f"certalg.functions.{topic}")
+        if name in module.__all__:
+            return getattr(module, name)
+    raise AttributeError(f"module 'certalg' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *_HOMES})

@@ -1,0 +1,5 @@
+import sys
+
+from certalg.commands.main import main
+
+sys.exit(main())

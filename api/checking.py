@@ -1,0 +1,24 @@
+"""Certificates to verdicts, from Python."""
+
+from os import PathLike, fspath
+
+from certalg import certs
+from certalg.certs import Certificate, Verdict
+from certalg.certs.entry import Json
+
+
+def check(certificate: Certificate | Json | str | PathLike[str], exact: bool = False) -> Verdict:
+    """Validate a certificate: an object, a dict, JSON text or the path of a file.
+
+    A file of several certificates is accepted only if all are. With `exact`, no randomness is used.
+    """
+    if not isinstance(certificate, PathLike):
+        return certs.check(certificate, exact)
+    from certalg.certs.files import read_items
+
+    verdicts = [
+        Verdict("error", item.error) if item.error else certs.check(item.data, exact)
+        for item in read_items([fspath(certificate)])
+    ]
+    severity = ("rejected", "error", "unknown", "accepted")
+    return min(verdicts, key=lambda verdict: (severity.index(verdict.verdict), not verdict.error_exponent))

@@ -1,0 +1,35 @@
+"""What a topic gives the command line: its module here has COMMANDS, a dict from name to Command."""
+
+from argparse import ArgumentParser, Namespace
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from certalg.certs.certificate import Certificate
+from certalg.certs.entry import Json
+
+
+@dataclass(frozen=True)
+class Command:
+    """`certalg NAME ARGS`. The flags -o, --json, --algorithm, --exact, --timeout and --limit come for free.
+
+    `problem` turns the parsed arguments into {"op": ..., "input": ...}. `show` is given the accepted
+    certificate, and returns the text for a person: the statement as it was read, and the answer.
+    `finish`, if any, runs after an accepted answer whether or not it was shown.
+    """
+
+    summary: str
+    examples: tuple[str, ...]  # Whole command lines. The tests run them.
+    arguments: Callable[[ArgumentParser], None]
+    problem: Callable[[Namespace], Json]
+    show: Callable[[Certificate, Namespace], str]
+    finish: Callable[[Certificate, Namespace], None] | None = None
+
+
+def add_modulus(parser: ArgumentParser) -> None:
+    parser.add_argument("--modulus", "--mod", metavar="P", help="compute over GF(P), for a prime P")
+
+
+def problem_from(op: str, arguments: Namespace, *keys: str) -> Json:
+    """The problem whose input has those of the named arguments that were given."""
+    values = {key: getattr(arguments, key) for key in keys}
+    return {"op": op, "input": {key: value for key, value in values.items() if value is not None}}

@@ -1,0 +1,54 @@
+"""SymPy's expressions as certalg's infix text."""
+
+import re
+from typing import Any
+
+import sympy
+
+from certalg.certs.errors import InputError, brief
+from certalg.certs.numerals import format_rational, ratio
+from certalg.certs.syntax import NAME, RESERVED
+
+
+def _operand(value: Any) -> str:
+    text = sympy_text(value)
+    bare = value.is_Symbol or value is sympy.I or (value.is_Integer and value >= 0)
+    return text if bare else f"({text})"
+
+
+def _root(value: Any) -> str:
+    if not value.is_real:
+        raise InputError(f"{brief(value)} is not real, and root(f, k) names real roots only")
+    # A CRootOf has an irreducible polynomial, and numbers the real roots first, in ascending order.
+    poly = value.poly.as_expr(sympy.Symbol("x"))
+    return f"root({sympy_text(poly)}, {value.index + 1})"
+
+
+def sympy_text(value: Any) -> str:
+    if isinstance(value, sympy.Poly | sympy.AlgebraicNumber):
+        return sympy_text(value.as_expr())
+    if value.is_Rational:
+        return format_rational(ratio(int(value.p), int(value.q)))
+    if value.is_Symbol or isinstance(value, sympy.Indexed):
+        name = value.name
+        if name in RESERVED or not re.fullmatch(NAME, name):
+            raise InputError(f"{brief(name)!r} cannot name a variable: rename the symbol")
+        return str(name)
+    if value is sympy.I:
+        return "I"
+    if value.is_Add:
+        return " + ".join(map(sympy_text, value.args)).replace("+ -", "- ")
+    if value.is_Mul:
+        return "*".join(_operand(arg) if arg.is_Add else sympy_text(arg) for arg in value.args)
+    if isinstance(value, sympy.exp | sympy.log) and len(value.args) == 1:
+        return f"{type(value).__name__}({sympy_text(value.args[0])})"
+    if value.is_Pow:
+        if value.exp == sympy.S.Half:
+            return f"sqrt({sympy_text(value.base)})"
+        return f"{_operand(value.base)}^{_operand(value.exp)}"
+    if isinstance(value, sympy.CRootOf):
+        return _root(value)
+    if value is sympy.GoldenRatio:
+        return "(1/2 + sqrt(5)/2)"
+    hint = "; a Float is not exact, so use Rational" if value.is_Float else ""
+    raise InputError(f"cannot read SymPy's {brief(value)} as an exact algebraic expression{hint}")

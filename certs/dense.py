@@ -1,0 +1,66 @@
+"""Z[x], as lists of coefficients from the constant term up, with no trailing zero."""
+
+from itertools import zip_longest
+from typing import TypeVar
+
+from .limits import within
+from .numerals import Rational, sign
+
+T = TypeVar("T")
+Dense = list[int]
+
+
+def trim(f: list[T]) -> list[T]:
+    """Drop trailing zeros, in place."""
+    while f and not f[-1]:
+        f.pop()
+    return f
+
+
+def subtract(f: Dense, g: Dense) -> Dense:
+    return trim([a - b for a, b in zip_longest(f, g, fillvalue=0)])
+
+
+def derivative(f: Dense) -> Dense:
+    return [i * a for i, a in enumerate(f)][1:]
+
+
+def multiply(f: Dense, g: Dense) -> Dense:
+    """Kronecker substitution: one product of long integers, with a slot wide enough for each coefficient."""
+    if not f or not g:
+        return []
+    bound = (max(map(abs, f)) + 1) * (max(map(abs, g)) + 1) * min(len(f), len(g))
+    width, length = bound.bit_length() // 8 + 1, len(f) + len(g) - 1
+    within("size", 8 * width * length, "a product")
+    half = 1 << 8 * width - 1  # Added to each slot, so that no slot is negative.
+
+    def offset(n: int) -> int:
+        return int.from_bytes(half.to_bytes(width, "little") * n, "little")
+
+    def pack(h: Dense) -> int:
+        slots = b"".join([(a + half).to_bytes(width, "little") for a in h])
+        return int.from_bytes(slots, "little") - offset(len(h))
+
+    data = (pack(f) * pack(g) + offset(length)).to_bytes(width * length, "little")
+    return trim([int.from_bytes(data[i : i + width], "little") - half for i in range(0, len(data), width)])
+
+
+def evaluate(f: Dense, x: Rational) -> int:
+    """b^deg(f) f(a/b) for x = a/b in lowest terms: the value itself at an integer."""
+    a, b = x.numerator, x.denominator
+    within("size", len(f) * (a.bit_length() + b.bit_length()), "a value")
+    value = 0
+    if b & b - 1 == 0:
+        step = b.bit_length() - 1
+        for i, coefficient in enumerate(reversed(f)):
+            value = value * a + (coefficient << step * i)
+        return value
+    power = 1
+    for coefficient in reversed(f):
+        value = value * a + coefficient * power
+        power *= b
+    return value
+
+
+def sign_at(f: Dense, x: Rational) -> int:
+    return sign(evaluate(f, x))

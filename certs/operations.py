@@ -1,0 +1,85 @@
+"""The operations, the keys of their input and answer, and the topic under which each folder keeps them."""
+
+import re
+from importlib import import_module
+from typing import Any, NamedTuple
+
+from .entry import Entry
+from .errors import InputError, brief
+
+
+class Signature(NamedTuple):
+    topic: str
+    input: str  # Keys, separated by spaces. One that ends in ? is optional.
+    answer: str
+
+
+OPERATIONS = {
+    "multiply": Signature("polynomials", "polys modulus?", "poly"),
+    "gcd": Signature("polynomials", "polys modulus?", "poly"),
+    "resultant": Signature("polynomials", "polys var modulus?", "poly"),
+    "discriminant": Signature("polynomials", "poly var modulus?", "poly"),
+    "subresultants": Signature("polynomials", "polys var", "polys"),
+    "squarefree": Signature("factorization", "poly modulus?", "unit factors"),
+    "factor": Signature("factorization", "poly modulus? over?", "unit factors"),
+    "real-roots": Signature("roots", "poly", "roots"),
+    "count-roots": Signature("roots", "poly interval", "count"),
+    "sign-table": Signature("roots", "polys", "signs roots"),
+    "complex-roots": Signature("algebraic", "poly", "roots"),
+    "minpoly": Signature("algebraic", "expr", "poly"),
+    "sign": Signature("algebraic", "expr", "sign"),
+    "floor": Signature("algebraic", "expr", "value"),
+    "composed-sum": Signature("series", "polys", "poly"),
+    "composed-product": Signature("series", "polys", "poly"),
+    "newton-sums": Signature("series", "poly order", "values"),
+    "from-newton-sums": Signature("series", "values", "poly"),
+    "series": Signature("series", "expr order", "values"),
+    "hensel-lift": Signature("padic", "poly factors? prime? precision", "polys"),
+    "padic-root": Signature("padic", "poly prime? start? precision", "digits"),
+    "nth-root": Signature("padic", "poly n", "poly"),
+    "matmul": Signature("matrices", "matrices modulus?", "matrix"),
+    "rank": Signature("matrices", "matrix modulus?", "rank"),
+    "det": Signature("matrices", "matrix modulus?", "value"),
+    "charpoly": Signature("matrices", "matrix modulus?", "poly"),
+    "spectral-radius": Signature("matrices", "matrix", "value"),
+    "decide": Signature("cad", "smt2? formula?", "status model?"),
+    "cad": Signature("cad", "polys vars", "cells"),
+    "eliminate": Signature("cad", "smt2? formula?", "formula"),
+}
+TOPICS = tuple(dict.fromkeys(signature.topic for signature in OPERATIONS.values()))
+
+_IRRATIONAL = re.compile(r"qrt|root|√|I|\^\s*+(?![0-9]++(?![.eE^]))")
+
+
+def may_be_irrational(text: str) -> bool:
+    """False only if the text holds no radical, root, imaginary unit or fractional power."""
+    return bool(_IRRATIONAL.search(text.replace("**", "^")))
+
+
+def signature(op: object) -> Signature:
+    if not isinstance(op, str) or op not in OPERATIONS:
+        raise InputError(f"op: unknown operation {brief(op)!r}; the operations are {', '.join(OPERATIONS)}")
+    return OPERATIONS[op]
+
+
+def with_keys(entry: Entry, keys: str) -> Entry:
+    """The entry, which has every required key of a signature and no key outside it."""
+    entry.only(*keys.replace("?", "").split())
+    for key in keys.split():
+        if not key.endswith("?") and key not in entry:
+            entry.fail(f"the key {key!r} is missing")
+    return entry
+
+
+def topic(op: str, problem: Entry) -> str:
+    """The topic that handles this input: with algebraic coefficients, an operation moves to `algebraic`."""
+    home = signature(op).topic
+    if home == "roots" and "poly" in problem and may_be_irrational(problem["poly"].text()):
+        return "algebraic"
+    return "algebraic" if "over" in problem and problem["over"].value != "Q" else home
+
+
+def lookup(package: str, table: str, op: str, problem: Entry) -> Any:
+    """The entry for `op` in the dict called `table` of the right topic module of `package`."""
+    with_keys(problem, signature(op).input)
+    return getattr(import_module(f"{package}.{topic(op, problem)}"), table)[op]

@@ -1,0 +1,22 @@
+"""The shape of an operation's proof rule."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from .context import Context
+from .entry import Entry
+
+Step = Callable[[Context, Entry, Entry, Entry], None]
+
+
+class Rule(NamedTuple):
+    """Each step returns if its claim is proved, and raises Rejected, InputError or Unknown if not.
+
+    verify(context, input, answer, witness) proves an answer from a witness.
+
+    agree(context, input, right, claimed) is given an answer that `verify` has proved, and decides
+    whether another one, in any convention, is right too. Its Rejected proves the other one wrong.
+    """
+
+    verify: Step
+    agree: Step | None

@@ -1,0 +1,226 @@
+"""Infix text to a syntax tree: one grammar for numbers, polynomials, expressions and formulas.
+
+Nothing here recurses, so the depth of an expression is bounded by a limit and not by the stack.
+"""
+
+import re
+from collections.abc import Callable, Iterator
+from typing import Any, NoReturn, TypeVar
+
+from .errors import InputError, brief
+from .limits import within
+from .numerals import Rational, parse_integer, ratio
+
+T = TypeVar("T")
+
+
+class Node:
+    """A node of a syntax tree, at character `position` of the text.
+
+    kind                              args       value
+    "number"                                     int or Fraction
+    "name"                                       the name
+    "I", "true", "false"
+    "+", "*", "and", "or"             2 or more
+    "neg", "not"                      1          (a - b is a + neg b)
+    "/", "^", "->", "<->"             2
+    "compare"                         2 or more  the relations between neighbours, as in 0 < x <= 1
+    "sqrt", "exp", "log"              1
+    "root"                            2
+    "forall", "exists"                1          the bound names
+    """
+
+    __slots__ = ("args", "kind", "position", "value")
+
+    def __init__(self, kind: str, position: int, args: "list[Node] | None" = None, value: Any = None) -> None:
+        self.kind, self.position, self.args, self.value = kind, position, args or [], value
+
+
+RELATIONS = ("<", "<=", "=", "!=", ">=", ">")
+FUNCTIONS = {"sqrt": 1, "exp": 1, "log": 1, "root": 2}
+_BINARY = {"<->": 1, "->": 2, "or": 3, "and": 4, "+": 7, "-": 7, "*": 8, "/": 8, "^": 10}
+_BINARY |= dict.fromkeys(RELATIONS, 6)
+_PREFIX = {"forall": 0, "exists": 0, "not": 5, "neg": 9, "√": 11}
+_SYNONYMS = {"**": "^", "−": "-", "–": "-", "×": "*", "·": "*", "⋅": "*", "÷": "/", "==": "=", "≤": "<="}
+_SYNONYMS |= {"≥": ">=", "≠": "!=", "=>": "->", "<=>": "<->", "∧": "and", "∨": "or", "¬": "not", "→": "->"}
+_SYNONYMS |= {"&&": "and", "||": "or", "∀": "forall", "∃": "exists", "Sqrt": "sqrt", "Exp": "exp"}
+_SYNONYMS |= {"Log": "log", "ln": "log", "True": "true", "False": "false"}
+RESERVED = {"I", "true", "false", "and", "or", "not", "forall", "exists", *FUNCTIONS, *_SYNONYMS}
+
+_RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+_LOWER = str.maketrans(_RAISED + "⁻", "0123456789-")
+NAME = rf"(?:[^\W\d{_RAISED}₀-₉¼-¾⅐-⅟][^\W{_RAISED}¼-¾⅐-⅟]*+(?:\[[0-9]+\])?+)"
+_TOKEN = re.compile(
+    rf"""\s*+(?:
+      (?P<quantifier>(?:(?:forall|exists)\b|[∀∃])(?:[\s,]*+{NAME})++\s*[.:])
+    | (?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)
+    | (?P<raised>⁻?[{_RAISED}]+)
+    | (?P<name>(?:Sqrt|Exp|Log|sqrt|exp|log)(?=\[)|{NAME})
+    | (?P<symbol><->|<=>|->|=>|<=|>=|==|!=|\*\*|&&|\|\||.))""",
+    re.VERBOSE | re.DOTALL,
+)
+_TRANSCENDENTAL = re.compile(r"(a|arc)?(sin|cos|tan|cot|sec|csc)h?|abs|min|max|floor|ceil", re.IGNORECASE)
+
+Token = tuple[str, Any, int]  # Kind, value, position.
+
+
+def fail(text: str, position: int, message: str) -> NoReturn:
+    """Raise an error that points at a character of `text`."""
+    start = max(0, position - 30)
+    before, after = brief(text[start:position], 200), brief(text[position : position + 30], 200)
+    raise InputError(f"{message}, at position {position + 1}\n  {before}{after}\n  {' ' * len(before)}^")
+
+
+def _decimal(text: str) -> Rational:
+    mantissa, _, exponent = text.lower().partition("e")
+    whole, _, fraction = mantissa.partition(".")
+    shift = parse_integer(exponent.lstrip("+") or "0") - len(fraction)
+    within("bits", 3 * abs(shift), brief(text))
+    return ratio(parse_integer(whole + fraction) * 10 ** max(shift, 0), 10 ** max(-shift, 0))
+
+
+def _tokens(text: str) -> Iterator[Token]:
+    for match in _TOKEN.finditer(text.rstrip()):
+        group = str(match.lastgroup)
+        word, position = match[group], match.start(group)
+        if group == "number":
+            yield "number", parse_integer(word) if word.isdigit() else _decimal(word), position
+        elif group == "raised":
+            yield "^", None, position
+            yield "number", parse_integer(word.translate(_LOWER)), position
+        elif group == "quantifier":
+            head = word[:6] if word[0] in "fe" else word[0]
+            names = tuple(re.findall(NAME, word[len(head) :]))
+            if RESERVED.intersection(names):
+                fail(text, position, f"{min(RESERVED.intersection(names))!r} cannot name a variable")
+            yield _SYNONYMS.get(head, head), names, position
+        elif group == "name" and word not in RESERVED:
+            yield "name", word, position
+        else:
+            yield _SYNONYMS.get(word, word), None, position
+    yield "end", None, len(text)
+
+
+class _Parser:
+    """Dijkstra's shunting yard. An open bracket waits among the operators, with the operand count."""
+
+    def __init__(self, text: str) -> None:
+        self.text = text
+        self.tokens = list(_tokens(text))
+        self.operands: list[Node] = []
+        self.operators: list[Token] = []
+        self.bracketed: set[Node] = set()
+        pairs = zip(self.tokens, self.tokens[1:], strict=False)
+        self.plain = {token[1] for token, after in pairs if token[0] == "name" and after[0] != "("}
+
+    def run(self) -> Node:
+        expects_operand, previous = True, ("start", None, 0)
+        for token in self.tokens:
+            if not expects_operand and token[0] in ("name", "I", "(", "√", *FUNCTIONS):
+                self.juxtapose(previous, token)
+                expects_operand = True
+            expects_operand = self.operand(previous, token) if expects_operand else self.operator(token)
+            within("nesting", len(self.operators), f"position {token[2] + 1}")
+            previous = token
+        return self.operands[0]
+
+    def operand(self, previous: Token, token: Token) -> bool:
+        kind, value, position = token
+        if previous[0] in FUNCTIONS and kind not in ("(", "["):
+            fail(self.text, position, f"expected a bracket after {previous[0]}")
+        if kind in ("number", "name", "I", "true", "false"):
+            self.operands.append(Node(kind, position, value=value))
+            return False
+        if kind == "(" or (kind == "[" and previous[0] in FUNCTIONS):
+            self.operators.append((kind, len(self.operands), position))
+        elif kind in ("forall", "exists") and value is None:
+            fail(self.text, position, f"expected variables and a full stop, as in '{kind} x y. ...'")
+        elif kind == "-" or kind in _PREFIX or kind in FUNCTIONS:
+            self.operators.append(("neg" if kind == "-" else kind, value, position))
+        elif kind != "+":
+            found = "the end of the text" if kind == "end" else repr(kind)
+            fail(self.text, position, f"expected a number, a name or a bracket, found {found}")
+        return True
+
+    def operator(self, token: Token) -> bool:
+        kind, _, position = token
+        if kind in _BINARY:
+            self.reduce(_BINARY[kind] + (kind in ("^", "->")))
+            self.operators.append(token)
+            return True
+        if kind not in (")", "]", ",", "end"):
+            found = "a number without an operator before it" if kind == "number" else repr(kind)
+            fail(self.text, position, f"expected an operator, found {found}")
+        self.reduce(0)
+        called = len(self.operators) > 1 and self.operators[-2][0] in FUNCTIONS
+        if kind == "," and not called:
+            fail(self.text, position, "unexpected comma (write a decimal with a point, as in 1.5)")
+        if kind == "end" and self.operators:
+            fail(self.text, self.operators[-1][2], "this bracket is never closed")
+        if kind in (")", "]"):
+            if not self.operators or self.operators[-1][0] + kind not in ("()", "[]"):
+                fail(self.text, position, "this bracket closes nothing")
+            first = self.operators.pop()[1]
+            if called:
+                name, _, start = self.operators.pop()
+                if len(self.operands) - first != FUNCTIONS[name]:
+                    fail(self.text, start, f"{name} takes {FUNCTIONS[name]} argument(s); is a comma astray?")
+                self.operands[first:] = [Node(name, start, self.operands[first:])]
+            self.bracketed.add(self.operands[-1])
+        return kind == ","
+
+    def juxtapose(self, previous: Token, token: Token) -> None:
+        """Read 2x and (x - 1)(x + 1) as products, unless there is a second reading."""
+        position = token[2]
+        if previous[0] == "name":
+            touching = token[0] == "(" and previous[2] + len(previous[1]) == position
+            if _TRANSCENDENTAL.fullmatch(previous[1]) or (touching and previous[1] not in self.plain):
+                name = brief(previous[1])
+                fail(self.text, previous[2], f"unknown function {name!r} (for a product, write {name}*...)")
+        self.reduce(_PREFIX["neg"])
+        if self.operators and self.operators[-1][0] == "/":
+            fail(self.text, position, "a/b c is ambiguous: write a/(b*c) or (a/b)*c")
+        self.operator(("*", None, position))
+
+    def reduce(self, precedence: int) -> None:
+        """Apply the waiting operators that bind at least as tightly as `precedence`."""
+        while self.operators:
+            kind, value, position = self.operators[-1]
+            if _BINARY.get(kind, _PREFIX.get(kind, -1)) < precedence:
+                return
+            self.operators.pop()
+            right = self.operands.pop()
+            if kind in _PREFIX:
+                self.operands.append(Node("sqrt" if kind == "√" else kind, position, [right], value))
+                continue
+            if kind == "-":
+                kind, right = "+", Node("neg", position, [right])
+            node, joined = self.operands[-1], "compare" if kind in RELATIONS else kind
+            if node.kind != joined or node in self.bracketed or kind in ("/", "^", "->", "<->"):
+                node = self.operands[-1] = Node(joined, position, [node], [])
+            node.args.append(right)
+            if kind in RELATIONS:
+                node.value.append(kind)
+
+
+def parse(text: str) -> Node:
+    return _Parser(text).run()
+
+
+def walk(root: Node, opaque: tuple[str, ...] = ()) -> list[Node]:
+    """The nodes, children first and left to right, without the insides of the kinds in `opaque`."""
+    order, stack = [], [root]
+    while stack:
+        order.append(stack.pop())
+        if order[-1].kind not in opaque:
+            stack += order[-1].args
+    return order[::-1]
+
+
+def fold(root: Node, visit: Callable[[Node, list[T]], T], opaque: tuple[str, ...] = ()) -> T:
+    """Evaluate bottom up: `visit` gets each node with the values of its arguments."""
+    values: list[T] = []
+    for node in walk(root, opaque):
+        first = len(values) - (0 if node.kind in opaque else len(node.args))
+        values[first:] = [visit(node, values[first:])]
+    return values[0]

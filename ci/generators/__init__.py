@@ -1,0 +1,1 @@
+"""Inputs, near misses and properties, by topic."""

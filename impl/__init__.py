@@ -1,0 +1,1 @@
+"""Fast algorithms, and the search for witnesses. Nothing here is trusted."""

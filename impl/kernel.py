@@ -1,0 +1,158 @@
+"""Between certalg's text and FLINT's types."""
+
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from typing import Any
+
+from flint import (
+    fmpq,
+    fmpq_mpoly_ctx,
+    fmpq_poly,
+    fmpz,
+    fmpz_mod_mpoly_ctx,
+    fmpz_mod_poly_ctx,
+    fmpz_poly,
+    nmod_mpoly_ctx,
+    nmod_poly,
+)
+
+from certalg.certs.context import Context
+from certalg.certs.entry import Entry, read_polynomials
+from certalg.certs.errors import brief
+from certalg.certs.expansion import Terms
+from certalg.certs.numerals import Rational, ratio
+from certalg.certs.sparse import format_terms, residue
+
+# fmpq_mpoly, nmod_mpoly or fmpz_mod_mpoly, which share their methods but no base class.
+MPoly = Any
+# nmod_poly or fmpz_mod_poly, likewise.
+ModPoly = Any
+
+
+def to_fmpq(q: Rational) -> fmpq:
+    return fmpq(q.numerator, q.denominator)
+
+
+def from_fmpq(q: fmpq) -> Rational:
+    return int(q.p) if q.q == 1 else Fraction(int(q.p), int(q.q))
+
+
+def json_integer(n: Any) -> int | str:
+    """An integer for a witness: a JSON number where every JSON reader keeps it exact, else a string."""
+    return int(n) if -(2**53) < int(n) < 2**53 else str(fmpz(int(n)))
+
+
+def json_integers(values: Iterable[Any]) -> list[int | str]:
+    return [json_integer(value) for value in values]
+
+
+class FlintRing:
+    """Q[names] or GF(modulus)[names] in FLINT, in lexicographic order."""
+
+    def __init__(self, names: tuple[str, ...], modulus: int = 0) -> None:
+        self.names, self.modulus = names, modulus
+        # FLINT takes ASCII names only, so it knows the variables by number.
+        numbered = ("v", len(names))
+        self.context: Any
+        if not modulus:
+            self.context = fmpq_mpoly_ctx.get(numbered, "lex")
+        else:
+            kind: Any = nmod_mpoly_ctx if modulus < 2**63 else fmpz_mod_mpoly_ctx
+            self.context = kind.get(numbered, modulus=modulus, ordering="lex")
+
+    def from_terms(self, terms: Terms) -> MPoly:
+        if self.modulus:
+            return self.context.from_dict({m: residue(c, self.modulus) for m, c in terms.items()})
+        return self.context.from_dict({m: c if type(c) is int else to_fmpq(c) for m, c in terms.items()})
+
+    def constant(self, c: Rational) -> MPoly:
+        return self.from_terms({(0,) * len(self.names): c})
+
+    def terms(self, f: MPoly) -> Terms:
+        convert: Any = int if self.modulus else from_fmpq
+        return {tuple(map(int, m)): convert(c) for m, c in f.terms()}
+
+    def text(self, f: MPoly) -> str:
+        return format_terms(self.names, zip(f.monoms(), map(str, f.coeffs()), strict=True))
+
+    def coefficients(self, f: MPoly, i: int) -> list[MPoly]:
+        """The coefficients of the powers of variable i, lowest first, in the same ring."""
+        parts: list[dict[tuple[int, ...], Any]] = [{} for _ in range(f.degrees()[i] + 1)]
+        for m, c in f.terms():
+            parts[m[i]][(*m[:i], 0, *m[i + 1 :])] = c
+        return [self.context.from_dict(part) for part in parts]
+
+    def from_coefficients(self, coefficients: Sequence[Any], i: int) -> MPoly:
+        """The polynomial in variable i with these numbers as coefficients, lowest first."""
+        before, after = (0,) * i, (0,) * (len(self.names) - i - 1)
+        values = map(int, coefficients) if self.modulus else coefficients
+        return self.context.from_dict({(*before, k, *after): c for k, c in enumerate(values) if c})
+
+    def normal(self, f: MPoly) -> MPoly:
+        """The chosen associate: monic mod p; over Q primitive, with a positive leading coefficient."""
+        if f.is_zero():
+            return f
+        if self.modulus:
+            return f * residue(ratio(1, int(f.leading_coefficient())), self.modulus)
+        return f / (content(f) if f.leading_coefficient() > 0 else -content(f))
+
+
+def content(f: MPoly) -> fmpq:
+    """The positive rational c for which f/c is primitive; 0 for 0."""
+    coefficients = fmpq_poly(f.coeffs())
+    return fmpq(coefficients.numer().content(), coefficients.denom())
+
+
+def variables(f: MPoly) -> list[int]:
+    return [i for i, degree in enumerate(f.degrees()) if degree > 0]
+
+
+def dense(f: MPoly) -> list[Any]:
+    """The coefficients, lowest first, of a polynomial in at most one variable."""
+    coefficients = [0] * (f.total_degree() + 1)
+    for m, c in f.terms():
+        coefficients[sum(m)] = c
+    return coefficients
+
+
+def modular(coefficients: Iterable[Any], modulus: int) -> ModPoly:
+    """A polynomial in one variable over Z/modulus."""
+    values = [int(c) for c in coefficients]
+    if modulus < 2**63:
+        return nmod_poly(fmpz_poly(values), modulus)
+    return fmpz_mod_poly_ctx(modulus)(values)
+
+
+def read_modulus(problem: Entry) -> int:
+    return Context().modulus(problem)
+
+
+def read(entries: Iterable[Entry], modulus: int = 0, *also: str) -> tuple[FlintRing, list[MPoly]]:
+    """The entries as polynomials of one ring, over their sorted names and those in `also`."""
+    rings: list[FlintRing] = []
+
+    def make_ring(names: tuple[str, ...]) -> FlintRing:
+        rings.append(FlintRing(names, modulus))
+        return rings[0]
+
+    polys = read_polynomials(entries, make_ring, *also)
+    return rings[0], polys
+
+
+def read_univariate(entries: Sequence[Entry]) -> tuple[str, list[fmpq_poly]]:
+    """Rational polynomials in one common variable, and its name (x where all are constant)."""
+    ring, polys = read(entries)
+    used: set[int] = set()
+    for entry, f in zip(entries, polys, strict=True):
+        used.update(variables(f))
+        if len(used) > 1:
+            entry.fail(
+                f"expected one variable, found {brief(', '.join(ring.names[i] for i in sorted(used)))}"
+            )
+    return ring.names[used.pop()] if used else "x", [fmpq_poly(dense(f)) for f in polys]
+
+
+def univariate_text(coefficients: Sequence[Any], name: str = "x") -> str:
+    """Infix text for FLINT numbers as coefficients, lowest first."""
+    terms = [((k,), str(c)) for k, c in enumerate(coefficients) if c]
+    return format_terms((name,), reversed(terms))

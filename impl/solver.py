@@ -1,0 +1,62 @@
+"""The shape of an operation's algorithms, and how one is chosen."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from certalg.certs.certificate import Certificate
+from certalg.certs.entry import Entry, Json
+from certalg.certs.errors import CertalgError, InputError, brief
+from certalg.certs.operations import lookup
+
+
+class Inapplicable(InputError):
+    """The problem is fine, but outside what the algorithm that was asked for can do."""
+
+
+class Refuted(CertalgError):
+    """A claim is wrong. `certificate`, which the caller checks, proves a fact that contradicts it."""
+
+    def __init__(self, reason: str, certificate: Certificate | None = None) -> None:
+        super().__init__(reason)
+        self.certificate = certificate
+
+
+@dataclass(frozen=True)
+class Solution:
+    """An answer. The witness is searched for only if it is asked for."""
+
+    answer: Json
+    witness: Callable[[], Json] = dict
+
+
+Algorithm = Callable[[Entry], Solution]
+
+
+@dataclass(frozen=True)
+class Solver:
+    """The algorithms of an operation by name, the default first.
+
+    `adopt(input, answer)` is for an operation whose rule has no `agree`: it finds a witness for
+    another system's answer, or raises Refuted. A Refuted without a certificate rests on the
+    certificate of our own answer.
+    """
+
+    algorithms: dict[str, Algorithm]
+    adopt: Callable[[Entry, Entry], Json] | None = None
+
+
+def solver_for(op: str, problem: Entry) -> Solver:
+    solver: Solver = lookup("certalg.impl", "SOLVERS", op, problem)
+    return solver
+
+
+def run(op: str, problem: Json, algorithm: str | None = None) -> Solution:
+    """Solve the input `problem` of `op`."""
+    entry = Entry(problem, "input")
+    algorithms = solver_for(op, entry).algorithms
+    if algorithm in (None, "default"):
+        return next(iter(algorithms.values()))(entry)
+    if algorithm not in algorithms:
+        names = ", ".join(algorithms)
+        raise Inapplicable(f"{op} has no algorithm {brief(algorithm)!r} for this input; choose from {names}")
+    return algorithms[algorithm](entry)

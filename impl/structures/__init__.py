@@ -1,0 +1,1 @@
+"""Abstract structures with their laws, ground structures, and the parametric ones built on them."""

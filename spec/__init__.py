@@ -1,0 +1,1 @@
+"""Definitions that can be run: as short as the textbook's, however slow."""

@@ -1,0 +1,23 @@
+"""Inputs on which real systems went wrong, and the worked examples of the papers."""
+
+import json
+from pathlib import Path
+
+import pytest
+
+from support import audited, solved
+
+DATA = Path(__file__).parent / "data"
+CASES = [
+    json.loads(line)
+    for name in ("known-bugs.jsonl", "papers.jsonl")
+    for line in (DATA / name).read_text().splitlines()
+]
+
+
+@pytest.mark.parametrize("case", CASES, ids=lambda case: f"{case['op']}-{case['id']}")
+def test_case(case):
+    solved(case["op"], **case["input"])
+    assert audited(case["op"], case["input"], case["answer"]) == "correct"
+    if case.get("wrong"):
+        assert audited(case["op"], case["input"], case["wrong"]) == "wrong"
