@@ -1,0 +1,116 @@
+"""A formula of real arithmetic in negation normal form, as a graph in which equal parts are shared."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import NamedTuple
+
+from ..numerals import sign
+from ..sparse import Poly, Ring
+
+SIGNS = frozenset((-1, 0, 1))
+RELATIONS = {
+    relation: frozenset(signs)
+    for relation, signs in {"<": [-1], "<=": [-1, 0], "=": [0], "!=": [-1, 1], ">=": [0, 1], ">": [1]}.items()
+}
+_FLAT = 100  # A longer conjunction stays whole inside another, so that deep nesting takes linear time.
+
+
+class Node(NamedTuple):
+    """An "atom", "and", "or", "exists" or "forall". True is the empty "and", and false the empty "or"."""
+
+    kind: str
+    args: tuple[int, ...] = ()  # Earlier nodes. A quantifier has one.
+    poly: int = -1  # An atom says that the polynomial of this number ...
+    signs: frozenset[int] = frozenset()  # ... has one of these signs: one or two of -1, 0, 1.
+    variables: tuple[int, ...] = ()  # What a quantifier binds.
+
+
+class Formula(NamedTuple):
+    """Variables are indices into `ring.names`. A name with a | in it is bound, or made by the reader.
+
+    A Bool variable b is a real one that occurs only in the atoms b > 0 (true) and b <= 0.
+    """
+
+    ring: Ring
+    polys: list[Poly]  # Distinct, not constant, primitive, with a positive leading coefficient.
+    nodes: list[Node]  # Children first. The last is the root, and reaches all others.
+    free: tuple[int, ...]  # No quantifier binds any of these.
+    declared: dict[str, str]  # The user's free variables, used or not, each "Real" or "Bool".
+    exact: bool  # False where division by zero under a quantifier had to be approximated.
+
+    def evaluate(self, signs: Sequence[int | None], known: Mapping[int, bool] = {}) -> list[bool | None]:
+        """The truth of each node in Kleene's logic, from the sign of each polynomial; None is unknown.
+
+        A quantifier has its value in `known`, or else that of its body: so a polynomial in a variable
+        that is still to be bound may be given only a sign that it has for all values of that variable.
+        """
+        values: list[bool | None] = []
+        for number, node in enumerate(self.nodes):
+            if number in known:
+                values.append(known[number])
+            elif node.kind == "atom":
+                values.append(None if signs[node.poly] is None else signs[node.poly] in node.signs)
+            else:
+                seen, decisive = {values[arg] for arg in node.args}, node.kind != "and"
+                values.append(decisive if decisive in seen else None if None in seen else not decisive)
+        return values
+
+
+class Builder:
+    """Makes numbered nodes, each once, and folds constants."""
+
+    def __init__(self) -> None:
+        self.polys: dict[Poly, int] = {}
+        self.numbers: dict[Node, int] = {}
+        self.nodes: list[Node] = []
+        self.true, self.false = self._node(Node("and")), self._node(Node("or"))
+
+    def _node(self, node: Node) -> int:
+        if node not in self.numbers:
+            self.numbers[node] = len(self.nodes)
+            self.nodes.append(node)
+        return self.numbers[node]
+
+    def atom(self, f: Poly, signs: frozenset[int]) -> tuple[int, int]:
+        """The nodes which say that the sign of f is, and is not, among `signs`."""
+        leading = sign(f.leading_coefficient())
+        if f.total_degree() <= 0:
+            return (self.true, self.false) if leading in signs else (self.false, self.true)
+        poly, signs = (
+            self.polys.setdefault(f.normal(), len(self.polys)),
+            frozenset(leading * s for s in signs),
+        )
+        return self._node(Node("atom", (), poly, signs)), self._node(Node("atom", (), poly, SIGNS - signs))
+
+    def join(self, kind: str, args: Iterable[int]) -> int:
+        """The conjunction ("and") or the disjunction ("or")."""
+        parts: set[int] = set()
+        for arg in args:
+            node = self.nodes[arg]
+            parts.update(node.args if node.kind == kind and len(node.args) < _FLAT else [arg])
+        decisive = self.false if kind == "and" else self.true
+        if decisive in parts:
+            return decisive
+        return parts.pop() if len(parts) == 1 else self._node(Node(kind, tuple(sorted(parts))))
+
+    def bind(self, kind: str, variables: tuple[int, ...], body: int) -> int:
+        if not variables or body in (self.true, self.false):
+            return body
+        if (inner := self.nodes[body]).kind == kind:
+            variables, body = variables + inner.variables, inner.args[0]
+        return self._node(Node(kind, (body,), variables=variables))
+
+    def below(self, root: int) -> tuple[list[Poly], list[Node]]:
+        """The polynomials and nodes that `root` reaches, numbered afresh."""
+        reached = {root}
+        for number in range(root, -1, -1):
+            if number in reached:
+                reached.update(self.nodes[number].args)
+        numbers = {old: new for new, old in enumerate(sorted(reached))}
+        used: dict[int, int] = {}
+        nodes = []
+        for old in numbers:
+            node = self.nodes[old]
+            poly = used.setdefault(node.poly, len(used)) if node.kind == "atom" else -1
+            nodes.append(node._replace(args=tuple(numbers[arg] for arg in node.args), poly=poly))
+        polys = list(self.polys)
+        return [polys[old] for old in used], nodes

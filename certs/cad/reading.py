@@ -1,0 +1,60 @@
+"""The formula that a problem states, in infix or in SMT-LIB."""
+
+from ..entry import Entry
+from ..syntax import Node, fold, parse, walk
+from .formula import Formula
+from .smtlib import Script
+
+_CONNECTIVES = ("and", "or", "not", "->", "<->", "forall", "exists")
+_SPELLING = {"neg": "-", "->": "=>", "<->": "=", "!=": "distinct"}
+
+
+def infix_term(script: Script, text: str, declare: bool = True) -> int:
+    """The term of an infix formula. A name is Bool if it ever stands where a formula must."""
+    script.text, tree = text, parse(text)
+    operands = [tree, *[arg for node in walk(tree) if node.kind in _CONNECTIVES for arg in node.args]]
+    booleans = {node.value for node in operands if node.kind == "name"}
+
+    def visit(node: Node, parts: list[tuple[Node, dict[str, Node]]]) -> tuple[Node, dict[str, Node]]:
+        """The node as an S-expression, and its free names."""
+
+        def call(*items: str | Node) -> Node:
+            words = [
+                Node("word", node.position, value=_SPELLING.get(x, x)) if isinstance(x, str) else x
+                for x in items
+            ]
+            return Node("list", node.position, words, "(")
+
+        args, free = [part[0] for part in parts], {x: at for part in parts for x, at in part[1].items()}
+        if node.kind == "name":
+            word = Node("word", node.position, value=f"|{node.value}|")
+            return word, {node.value: word}
+        if node.kind == "number":
+            return node, {}
+        if node.kind == "compare":
+            return call("and", *map(call, node.value, args, args[1:])), free
+        if node.kind in ("forall", "exists"):
+            bound = [call(f"|{x}|", "Bool" if x in booleans else "Real") for x in node.value]
+            return call(node.kind, call(*bound), *args), {x: free[x] for x in free if x not in node.value}
+        return call(node.kind, *args), free
+
+    expression, free = fold(tree, visit)
+    for name in sorted(free) if declare else ():
+        script.declare(free[name], "Bool" if name in booleans else "Real")
+    return script.term(expression, "Bool")
+
+
+def read_term(problem: Entry) -> tuple[Script, int]:
+    if ("smt2" in problem) == ("formula" in problem):
+        problem.fail("give either 'smt2' or 'formula'")
+    script = Script()
+    if "formula" in problem:
+        return script, problem["formula"].read(lambda text: infix_term(script, text))
+    script.text = problem["smt2"].text().removeprefix("\ufeff")
+    return script, problem["smt2"].read(lambda _: script.question())
+
+
+def read_formula(problem: Entry, relaxed: bool = False) -> Formula:
+    """Read `relaxed` to prove unsat, and plainly to prove sat. The two agree where the result is `exact`."""
+    script, root = read_term(problem)
+    return script.terms.formula(root, script.declared, relaxed)
