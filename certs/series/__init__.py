@@ -1,0 +1,1 @@
+"""Rules for power series and the Newton representation."""

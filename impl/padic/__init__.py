@@ -1,0 +1,1 @@
+"""p-adic numbers and the general Hensel method."""

@@ -1,0 +1,1 @@
+"""Power series, fractions and the Newton representation."""
