@@ -1,0 +1,99 @@
+"""A gp session. A problem's text reaches it only through `Scope`, which rebuilds it from its syntax tree."""
+
+import re
+import subprocess
+from collections.abc import Iterable
+from functools import cache
+
+from certalg.certs.entry import Entry, Json
+from certalg.certs.numerals import format_integer, format_rational
+from certalg.certs.syntax import Node, fold, parse, walk
+
+_VARIABLES = 64
+_END = "end of reply"
+_DEFAULTS = ("secure=1", "breakloop=0", "debugmem=0", "colors=no", "parisizemax=1000000000", "nbthreads=1")
+
+
+class GpError(RuntimeError):
+    """gp reported an error, or died."""
+
+
+@cache
+def _session() -> "subprocess.Popen[str]":
+    command = ["gp", "-q", "-f", *(word for default in _DEFAULTS for word in ("-D", default))]
+    pipe = subprocess.PIPE
+    session = subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=subprocess.STDOUT, text=True)
+    # A variable's priority is fixed when gp first meets it.
+    print(";".join(f"'v{i}" for i in range(_VARIABLES)) + ";", file=session.stdin)
+    return session
+
+
+def gp(script: str) -> str:
+    """What gp prints for the script, which is run as one line: the last value, unless a `;` ends it.
+
+    The session lives on between calls, so a script declares its variables with `my`.
+    """
+    session = _session()
+    print(script.replace("\n", " "), f'print("\\n{_END}")', sep="\n", file=session.stdin, flush=True)
+    lines = []
+    for line in session.stdout or ():
+        if line.strip() == _END:
+            break
+        if "Warning:" not in line:
+            lines.append(line)
+    else:
+        _session.cache_clear()
+        raise GpError(f"gp ended with status {session.wait()}")
+    reply = "".join(lines).strip()
+    if "***" in reply:
+        message = " ".join(reply.rpartition("***")[2].split())
+        raise NotImplementedError(message) if "sorry," in message else GpError(message)
+    return reply
+
+
+def integer(value: object) -> str:
+    """An integer of a problem, such as a modulus, as gp code."""
+    return format_integer(Entry(value, "input").integer())
+
+
+class Scope:
+    """The variables of some texts, which gp knows as v0, v1, ..., in falling priority.
+
+    Those in `first` come first, the others alphabetically. gp's own x and y outrank them all.
+    """
+
+    def __init__(self, texts: Iterable[str | int], *first: str) -> None:
+        nodes = (node for text in texts for node in walk(parse(str(text))))
+        others = {node.value for node in nodes if node.kind == "name"}.difference(first)
+        self.names = [*first, *sorted(others)]
+        if len(self.names) > _VARIABLES:
+            raise NotImplementedError(f"more than {_VARIABLES} variables")
+
+    def code(self, text: str | int) -> str:
+        """The text as gp code in brackets, spelled as it was: products stay products."""
+
+        def visit(node: Node, args: list[str]) -> str:
+            if node.kind == "number":
+                return f"({format_rational(node.value)})"
+            if node.kind == "name":
+                return f"'v{self.names.index(node.value)}"
+            if node.kind == "I":
+                return "I"
+            if node.kind == "neg":
+                return f"(-{args[0]})"
+            if node.kind in ("+", "*", "/", "^"):
+                return f"({node.kind.join(args)})"
+            if node.kind in ("sqrt", "exp", "log"):
+                return f"{node.kind}({args[0]})"
+            raise NotImplementedError(f"gp has no {node.kind}")
+
+        return fold(parse(str(text)), visit)
+
+    def polynomial(self, text: str | int, problem: Json) -> str:
+        """The same, over GF(p) where the problem has a modulus. `liftall` brings a result back."""
+        code = self.code(text)
+        return f"({code}*Mod(1,{integer(problem['modulus'])}))" if "modulus" in problem else code
+
+    def text(self, reply: str) -> str:
+        """What gp printed, in the problem's own variables."""
+        return re.sub(r"\bv([0-9]+)\b", lambda match: self.names[int(match[1])], reply)
