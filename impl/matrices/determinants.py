@@ -1,0 +1,130 @@
+"""The operations det and charpoly."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+from certalg.certs.entry import Entry, Json
+from certalg.certs.errors import brief
+from certalg.certs.matrices.reading import order, refuse_x
+from certalg.certs.matrices.statement import NO_VALUE
+from certalg.certs.sparse import format_terms
+from certalg.impl.kernel import MPoly, variables
+from certalg.impl.solver import Refuted, Solution, Solver
+from certalg.impl.structures.hierarchy import IntegralDomain
+from certalg.impl.structures.matrices import Matrices, Matrix, mapped
+
+from .division_free import berkowitz, berkowitz_determinant, expansion_by_minors
+from .elimination import fraction_free_determinant
+from .reading import BoundedPolynomials, Reading
+
+Determinant = Callable[[IntegralDomain[Any], Matrix[Any]], Any]
+Method = Callable[[Reading], MPoly]
+
+
+def _favours_minors(reading: Reading) -> bool:
+    """With many variables a product of two minors has far more terms than the determinant itself."""
+    n, count = len(reading.entries[0].value), len({i for f in reading.cells.values() for i in variables(f)})
+    return count >= 2 and n <= min(4 + 3 * count, 14) or count >= max(n, 6)
+
+
+def _det_by(determinant: Determinant, reading: Reading) -> MPoly:
+    return reading.polynomial(determinant(reading.structure(), reading.matrix()))
+
+
+def _det(reading: Reading) -> MPoly:
+    if not reading.numeric:
+        return _det_by(
+            expansion_by_minors if _favours_minors(reading) else fraction_free_determinant, reading
+        )
+    det = reading.flint(0, len(reading.entries[0].value)).det()
+    return reading.ring.context.constant(int(det) if reading.modulus else det)
+
+
+def _x(reading: Reading) -> MPoly:
+    return reading.ring.context.gen(reading.ring.names.index("x"))
+
+
+def _charpoly_by_berkowitz(reading: Reading) -> MPoly:
+    ring, f = BoundedPolynomials(reading.ring), reading.ring.constant(0)
+    for c in reversed(berkowitz(reading.structure(), reading.matrix())):
+        f = ring.add(f * _x(reading), reading.polynomial(c))
+    return f
+
+
+def _charpoly_by(determinant: Determinant, reading: Reading) -> MPoly:
+    """The determinant of the matrix of polynomials x I - A."""
+    ring, a = BoundedPolynomials(reading.ring), mapped(reading.polynomial, reading.matrix())
+    matrices = Matrices(ring, len(a))
+    return determinant(ring, matrices.sub(matrices.scalar(_x(reading)), a))
+
+
+def _charpoly(reading: Reading) -> MPoly:
+    if reading.numeric:
+        f = reading.flint(0, len(reading.entries[0].value)).charpoly()
+        return reading.ring.from_coefficients(f.coeffs(), reading.ring.names.index("x"))
+    if _favours_minors(reading):
+        return _charpoly_by(expansion_by_minors, reading)
+    return _charpoly_by_berkowitz(reading)
+
+
+def _in_powers_of_x(reading: Reading, f: MPoly) -> str:
+    if reading.numeric:
+        return reading.text(f)
+    texts = map(reading.text, reading.ring.coefficients(f, reading.ring.names.index("x")))
+    terms = [((k,), f"({c})" if k and " " in c else c) for k, c in enumerate(texts) if c != "0"]
+    return format_terms("x", reversed(terms))
+
+
+@dataclass(frozen=True)
+class _Operation:
+    """An operation from a square matrix to one polynomial, which has the key `key` in the answer."""
+
+    key: str
+    default: Method
+    text: Callable[[Reading, MPoly], str]
+    also: tuple[str, ...] = ()
+
+    def read(self, problem: Entry, value: Entry) -> Reading:
+        order(problem["matrix"])
+        reading = Reading(problem, [problem["matrix"]], value, *self.also)
+        if self.also and not reading.numeric:
+            x = reading.ring.names.index("x")
+            refuse_x(problem["matrix"], any(x in variables(f) for f in reading.cells.values()))
+        return reading
+
+    def solve(self, method: Method, problem: Entry) -> Solution:
+        reading = self.read(problem, NO_VALUE)
+        answer = {self.key: self.text(reading, method(reading))}
+        return Solution(
+            answer, partial(self.adopt, problem, Entry(answer, "answer")) if reading.field else dict
+        )
+
+    def adopt(self, problem: Entry, answer: Entry) -> Json:
+        claim = answer[self.key]
+        reading = self.read(problem, claim)
+        right = self.default(reading)
+        if reading.reduce(right) != reading.value:
+            raise Refuted(f"{claim.path}: it is {brief(self.text(reading, right))}, not {brief(claim.value)}")
+        if not reading.field:
+            return {}
+        ring = reading.ring
+        multiple = (right - reading.value) / ring.from_coefficients(reading.field.modulus.coeffs(), 0)
+        return reading.witness() | {"multiple": list(map(ring.text, ring.coefficients(multiple, 0)))}
+
+    def solver(self, **named: Method) -> Solver:
+        methods = {"flint": self.default, **named}
+        return Solver({name: partial(self.solve, method) for name, method in methods.items()}, self.adopt)
+
+
+DET = _Operation("value", _det, Reading.text).solver(
+    bareiss=partial(_det_by, fraction_free_determinant),
+    berkowitz=partial(_det_by, berkowitz_determinant),
+    minors=partial(_det_by, expansion_by_minors),
+)
+CHARPOLY = _Operation("poly", _charpoly, _in_powers_of_x, ("x",)).solver(
+    berkowitz=_charpoly_by_berkowitz,
+    bareiss=partial(_charpoly_by, fraction_free_determinant),
+    minors=partial(_charpoly_by, expansion_by_minors),
+)

@@ -1,0 +1,84 @@
+"""Elimination: by steps over a field (Dénès, Mörtberg and Siles, section 3.2), and fraction-free."""
+
+from dataclasses import dataclass
+from typing import Generic, TypeVar
+
+from certalg.impl.structures.hierarchy import Field, IntegralDomain
+from certalg.impl.structures.matrices import Matrix, matrix
+
+T = TypeVar("T")
+
+
+def elimination_step(field: Field[T], a: Matrix[T]) -> tuple[Matrix[T], bool]:
+    """(r, found), with a column fewer than a, and rank a = rank r + found."""
+    i = next((i for i, row in enumerate(a) if not field.is_zero(row[0])), None)
+    if i is None:
+        return matrix(row[1:] for row in a), False
+    inverse = field.inverse(a[i][0])
+    top = [field.mul(inverse, b) for b in a[i][1:]]
+    return matrix(
+        (field.sub(c, field.mul(lead, b)) for c, b in zip(row, top, strict=True))
+        for lead, *row in a[:i] + a[i + 1 :]
+    ), True
+
+
+def rank_by_elimination(field: Field[T], a: Matrix[T]) -> int:
+    rank = 0
+    while a and a[0]:
+        a, found = elimination_step(field, a)
+        rank += found
+    return rank
+
+
+@dataclass(frozen=True)
+class Echelon(Generic[T]):
+    """The nonzero rows of an echelon form, and their pivot columns.
+
+    `minor` is the determinant of those columns in the rows that were used; of the whole matrix, if it is
+    square and regular.
+    """
+
+    rows: list[list[T]]
+    pivots: list[int]
+    minor: T
+
+
+def bareiss(ring: IntegralDomain[T], a: Matrix[T]) -> Echelon[T]:
+    """By Sylvester's identity each entry stays a minor of a, so that every division is exact."""
+    rest, rows, pivots, minor = [list(row) for row in a], [], [], ring.one
+    for j in range(len(a[0]) if a else 0):
+        i = next((i for i, row in enumerate(rest) if not ring.is_zero(row[j])), None)
+        if i is None:
+            continue
+        top = rest.pop(i)
+        if i % 2:  # The row moves up past i others.
+            top = list(map(ring.neg, top))
+        for row in rest:
+            lead, row[j] = row[j], ring.zero
+            for k in range(j + 1, len(row)):
+                row[k] = ring.div(ring.sub(ring.mul(top[j], row[k]), ring.mul(lead, top[k])), minor)
+        rows.append(top)
+        pivots.append(j)
+        minor = top[j]
+    return Echelon(rows, pivots, minor)
+
+
+def fraction_free_rank(ring: IntegralDomain[T], a: Matrix[T]) -> int:
+    return len(bareiss(ring, a).pivots)
+
+
+def fraction_free_determinant(ring: IntegralDomain[T], a: Matrix[T]) -> T:
+    echelon = bareiss(ring, a)
+    return echelon.minor if len(echelon.pivots) == len(a) else ring.zero
+
+
+def kernel(ring: IntegralDomain[T], a: Matrix[T], columns: int) -> list[list[T]]:
+    """A basis of the v with a v = 0. By Cramer's rule its entries are minors, and back substitution is exact."""
+    echelon, basis = bareiss(ring, a), []
+    for free in sorted(set(range(columns)) - set(echelon.pivots)):
+        v = [ring.zero] * columns
+        v[free] = echelon.minor
+        for row, j in zip(reversed(echelon.rows), reversed(echelon.pivots), strict=True):
+            v[j] = ring.div(ring.neg(ring.sum(map(ring.mul, row, v))), row[j])
+        basis.append(v)
+    return basis

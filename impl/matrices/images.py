@@ -1,0 +1,68 @@
+"""Images of a matrix in GF(p). Their rank is never above its own, and nearly always equal to it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from random import Random
+
+from flint import fmpz
+
+from certalg.certs.entry import Json
+from certalg.certs.matrices.reading import fill, tall
+from certalg.certs.sparse import residue
+from certalg.impl.kernel import FlintRing, content, json_integer, modular
+
+from .reading import FlintMatrix, Reading, flint_matrix
+
+
+@dataclass(frozen=True)
+class Morphism:
+    """Reduction modulo p, at a point. Over Q(θ) the first coordinate is a root of the minimal polynomial."""
+
+    reading: Reading
+    p: int
+    point: list[int]
+
+    def image(self, i: int = 0) -> FlintMatrix:
+        """Of matrix i, or of its transpose if that has fewer columns."""
+        reading, p = self.reading, self.p
+        if reading.numeric:
+            values = {cell: residue(a, p) for cell, a in reading.cells.items()}
+        else:
+            ring, terms = FlintRing(reading.ring.names, p), reading.ring.terms
+            values = {cell: int(ring.from_terms(terms(f))(*self.point)) for cell, f in reading.cells.items()}
+        rows = tall(fill(reading.entries[i], values))
+        return flint_matrix(rows, len(rows[0]) if rows else 0, p)
+
+    def witness(self) -> Json:
+        point = dict(zip(self.reading.ring.names, map(json_integer, self.point), strict=True))
+        hints: Json = {} if self.reading.modulus else {"prime": self.p}
+        if self.reading.field:
+            hints["root"] = point.pop(self.reading.ring.names[0])
+        return hints | ({"point": point} if point else {})
+
+
+def random_prime(source: Random, bits: int) -> int:
+    while not fmpz(p := source.randrange(2 ** (bits - 1), 2**bits) | 1).is_prime():
+        pass
+    return p
+
+
+def morphisms(reading: Reading, source: Random, bits: int) -> Iterator[Morphism]:
+    """Without end, for primes of so many bits; over GF(p), for p."""
+    values = () if reading.modulus else reading.cells.values()
+    denominators = {a.denominator if reading.numeric else int(content(a).q) for a in values}
+    while True:
+        p = reading.modulus or random_prime(source, bits)
+        point = [source.randrange(p) for _ in reading.ring.names]
+        if reading.field:
+            roots = modular(reading.field.modulus.coeffs(), p).roots()
+            if not roots:
+                continue
+            point[0] = min(int(root) for root, _ in roots)
+        if all(d % p for d in denominators):
+            yield Morphism(reading, p, point)
+
+
+def pivot_columns(a: FlintMatrix) -> list[int]:
+    echelon, rank = a.rref()
+    return [next(j for j, c in enumerate(row) if c != 0) for row in echelon.tolist()[:rank]]

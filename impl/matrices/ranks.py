@@ -1,0 +1,152 @@
+"""The operation rank. Like the checker, it works on the transpose of a matrix that is wider than tall."""
+
+from collections.abc import Callable
+from functools import partial
+from itertools import islice
+from math import factorial, gcd, lcm
+from random import Random, SystemRandom
+from typing import Any
+
+from flint import nmod_mat
+
+from certalg.certs.entry import Entry, Json
+from certalg.certs.matrices.reading import shape, tall
+from certalg.certs.numerals import height
+from certalg.impl.solver import Solution, Solver
+from certalg.impl.structures.fractions import Fractions
+from certalg.impl.structures.hierarchy import Field, IntegralDomain
+from certalg.impl.structures.matrices import Matrix, dot, mapped, matrix
+from certalg.impl.structures.polynomials import polynomials
+
+from .elimination import fraction_free_rank, kernel, rank_by_elimination
+from .images import morphisms, pivot_columns, random_prime
+from .reading import FlintMatrix, Reading, Rows, flint_matrix
+
+# An image modulo a random prime of 62 bits loses rank with probability below (bits + degree)/2^61, for the
+# bits and degree of one minor. Any minor that fits in memory makes three failures less likely than 2^-80.
+_TRIALS = 3
+_WITNESS_BITS = 26  # The checker is fastest where a sum of products of residues fits in 64 bits.
+_KERNEL_BITS = 2_000_000  # Past about this size a kernel costs more than the checker's own elimination.
+_KERNEL_TERMS = 10_000
+
+
+def _integer_matrix(reading: Reading, n: int) -> FlintMatrix:
+    """Rows are scaled, which keeps the rank and the kernel."""
+    rows = tall(reading.rows())
+    if not reading.integral:
+        scales = [lcm(*[a.denominator for a in row]) for row in rows]
+        rows = [
+            [a.numerator * (d // a.denominator) for a in row] for row, d in zip(rows, scales, strict=True)
+        ]
+    return flint_matrix(rows, n, reading.modulus)
+
+
+def _polynomial_kernel(reading: Reading, n: int) -> Rows:
+    """An image shows which minor is not zero; Cramer's rule then needs no further test for zero."""
+    ring, a, images = reading.structure(), tall(reading.rows()), morphisms(reading, Random(0), 62)
+    if reading.modulus:
+        return kernel(ring, matrix(a), n)
+    while True:
+        image = next(images).image()
+        first = pivot_columns(image)
+        if len(first) == n:
+            return []
+        columns = first + sorted(set(range(n)) - set(first))
+        block = matrix((a[i][j] for j in columns) for i in pivot_columns(image.transpose()))
+        basis = [[reading.reduce(v[columns.index(j)]) for j in range(n)] for v in kernel(ring, block, n)]
+        if all(reading.reduce(dot(ring, row, v)).is_zero() for row in a for v in basis):
+            return basis
+
+
+def _flint_rank(reading: Reading, n: int) -> int:
+    if reading.field:
+        return n - len(_polynomial_kernel(reading, n))
+    source = SystemRandom()
+    if reading.numeric:
+        a = _integer_matrix(reading, n)
+        if reading.modulus:
+            return int(a.rank())
+        images = (nmod_mat(a, random_prime(source, 62)) for _ in range(_TRIALS))
+    else:
+        images = (morphism.image() for morphism in islice(morphisms(reading, source, 62), _TRIALS))
+    rank = 0
+    for image in images:
+        if (rank := max(rank, int(image.rank()))) == n:
+            return n
+    # A small field has too few points for the images to be trusted.
+    return fraction_free_rank(reading.structure(), reading.matrix()) if reading.modulus else rank
+
+
+def _kernel(reading: Reading, n: int, rank: int) -> Rows | None:
+    """A basis of the kernel; None where the checker does better without one."""
+    if rank == n:
+        return []
+    if not reading.numeric:
+        terms = factorial(rank) * max(map(len, reading.cells.values())) ** rank
+        cheap = reading.field or reading.modulus or terms <= _KERNEL_TERMS
+        return _polynomial_kernel(reading, n) if cheap else None
+    if (
+        rank * (n - rank) * rank * (max(map(height, reading.cells.values())) + n.bit_length() // 2)
+        > _KERNEL_BITS
+    ):
+        return None
+    columns, nullity = _integer_matrix(reading, n).nullspace()
+    basis = [list(map(int, v)) for v in columns.transpose().tolist()[:nullity]]
+    return [[c // common for c in v] for v in basis for common in [gcd(*v)]]
+
+
+def _witness(problem: Entry, reading: Reading, n: int, rank: int) -> Json:
+    if reading.numeric and reading.modulus:
+        return {}
+    basis = _kernel(reading, n, rank)
+    if basis is None:
+        return {}
+    hints = {"kernel": reading.texts(basis)}
+    both = Reading(problem, [problem["matrix"], Entry(hints["kernel"], "witness.kernel")])
+    for morphism in islice(morphisms(both, Random(0), _WITNESS_BITS), 20):
+        if morphism.image(0).rank() + morphism.image(1).rank() == n:
+            return hints | morphism.witness() | both.witness()
+    return {}
+
+
+def _over_a_domain(reading: Reading) -> tuple[IntegralDomain[Any], Matrix[Any]]:
+    """The matrix in a domain that recognises zero: over Q(θ), in nested polynomials over that field."""
+    field = reading.field
+    if not field or reading.numeric:
+        return reading.structure(), reading.matrix()
+    tower: list[Any] = [field.arithmetic]
+    for _ in field.ring.names[1:]:
+        tower.append(polynomials(tower[-1]))
+
+    def term(exponents: tuple[int, ...], c: Any) -> Any:
+        for ring, k in zip(tower[1:], exponents, strict=True):
+            c = ring.shift(ring.make([c]), k)
+        return c
+
+    return tower[-1], mapped(
+        lambda f: tower[-1].sum(term(*t) for t in field.coefficients(f).items()), reading.rows()
+    )
+
+
+def _by_elimination(reading: Reading, n: int) -> int:
+    domain, a = _over_a_domain(reading)
+    if isinstance(domain, Field):
+        return rank_by_elimination(domain, a)
+    fractions = Fractions(domain)
+    return rank_by_elimination(fractions, mapped(fractions.embed, a))
+
+
+def _rank(method: Callable[[Reading, int], int], problem: Entry) -> Solution:
+    n = min(shape(problem["matrix"]))
+    reading = Reading(problem, [problem["matrix"]])
+    rank = method(reading, n)
+    return Solution({"rank": rank}, partial(_witness, problem, reading, n, rank))
+
+
+RANK = Solver(
+    {
+        "flint": partial(_rank, _flint_rank),
+        "elimination": partial(_rank, _by_elimination),
+        "bareiss": partial(_rank, lambda reading, _: fraction_free_rank(*_over_a_domain(reading))),
+    }
+)
