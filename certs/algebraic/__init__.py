@@ -1,0 +1,87 @@
+"""Rules for algebraic numbers, and for the roots and factors that are algebraic numbers."""
+
+from collections.abc import Callable
+from typing import TypeVar
+
+from ..context import Context
+from ..entry import Entry
+from ..numerals import Rational
+from ..polynomials import same_up_to_a_unit
+from ..roots import closed_interval, require_multiplicities, require_same_intervals, same_count
+from ..rule import Rule
+from ..sparse import read
+from .factors import verify_factors
+from .numbers import Algebraic, rational
+from .roots import Roots, all_roots, require_boxes
+from .values import minimal_polynomial, read_values
+
+T = TypeVar("T")
+
+
+def _minpoly(context: Context, problem: Entry, answer: Entry, witness: Entry) -> None:
+    f, _ = minimal_polynomial(context, problem["expr"], witness)
+    (claimed,) = read([answer["poly"]], 0, "x")
+    same = claimed.ring.names == ("x",) and claimed.terms == {(k,): c for k, c in enumerate(f) if c}
+    answer["poly"].require(same, "minpoly", "the minimal polynomial in x has the coefficients {}", f[::-1])
+
+
+def _real_value(context: Context, problem: Entry, witness: Entry) -> Algebraic:
+    (value,) = read_values(context, [problem["expr"]], witness)
+    if not value.is_real():
+        problem["expr"].fail("the number is not real, so it has no sign or floor")
+    return value
+
+
+def _require_sign(value: Algebraic, answer: Entry) -> None:
+    claimed, sign = answer["sign"].count(), value.sign()
+    answer["sign"].require(claimed == sign, "sign", "it is {}, not {}", sign, claimed)
+
+
+def _require_floor(value: Algebraic, answer: Entry) -> None:
+    n = answer["value"].rational()
+    holds = n.denominator == 1 and value.compare(rational(n)) >= 0 > value.compare(rational(n + 1))
+    answer["value"].require(holds, "floor", "{} is not the greatest integer below or at the value", n)
+
+
+def _complex_roots(context: Context, problem: Entry, witness: Entry) -> Roots:
+    return all_roots(context, problem["poly"], witness)
+
+
+def _real_roots(context: Context, problem: Entry, witness: Entry) -> Roots:
+    return all_roots(context, problem["poly"], witness, real=True)
+
+
+def _require_intervals(roots: Roots, answer: Entry) -> None:
+    def side(z: Algebraic) -> Callable[[Rational], int]:
+        return lambda x: z.compare(rational(x))
+
+    require_same_intervals([side(z) for z, _ in roots], answer, "multiplicity")
+    require_multiplicities(answer, [m for _, m in roots])
+
+
+def _count_roots(context: Context, problem: Entry, answer: Entry, witness: Entry) -> None:
+    (lo, hi), claimed = map(rational, closed_interval(problem)), answer["count"].count()
+    count = sum(z.compare(lo) >= 0 >= z.compare(hi) for z, _ in _real_roots(context, problem, witness))
+    answer["count"].require(claimed == count, "count", "there are {} roots, not {}", count, claimed)
+
+
+def _rule(prove: Callable[[Context, Entry, Entry], T], compare: Callable[[T, Entry], None]) -> Rule:
+    """The witness proves exact values, with which an answer in any convention is then compared."""
+
+    def verify(context: Context, problem: Entry, answer: Entry, witness: Entry) -> T:
+        proved = prove(context, problem, witness)
+        compare(proved, answer)
+        return proved
+
+    return Rule(verify, lambda context, problem, right, claimed: compare(context.proved, claimed))
+
+
+RULES = {
+    "minpoly": Rule(_minpoly, same_up_to_a_unit),
+    "sign": _rule(_real_value, _require_sign),
+    "floor": _rule(_real_value, _require_floor),
+    "complex-roots": _rule(_complex_roots, require_boxes),
+    "real-roots": _rule(_real_roots, _require_intervals),
+    "count-roots": Rule(_count_roots, same_count),
+    "factor": Rule(verify_factors, None),
+}

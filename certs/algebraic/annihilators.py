@@ -1,0 +1,77 @@
+"""Primitive integer polynomials whose roots are the sums, products and powers of the roots of others."""
+
+from math import gcd
+from operator import add, mul
+
+from ..dense import Dense, trim
+from ..limits import within
+from ..numerals import Rational
+
+
+def primitive(f: Dense) -> Dense:
+    """With a positive leading coefficient. f is not zero."""
+    content = gcd(*f) if trim(f)[-1] > 0 else -gcd(*f)
+    return [a // content for a in f]
+
+
+def length_bits(f: Dense) -> int:
+    """Above log2 of the sum of the absolute coefficients, and so of Mahler's measure."""
+    return sum(map(abs, f)).bit_length()
+
+
+def scaled(f: Dense, c: Rational) -> Dense:
+    """The roots times c != 0."""
+    a, b, n = c.numerator, c.denominator, len(f) - 1
+    within("size", n * n * (a * b).bit_length(), "a scaled polynomial")
+    return primitive([coefficient * a ** (n - i) * b**i for i, coefficient in enumerate(f)])
+
+
+def _power_sums(f: Dense, unit: int, last: int) -> list[int]:
+    """Σ (unit α)^k for k = 0..last, by Newton's identities. lc(f) divides `unit`, so they are integers."""
+    n = len(f) - 1
+    growth = unit.bit_length() + max(a.bit_length() // i for i, a in enumerate(f[-2::-1], 1)) + 2
+    within("work", last * last * (last * growth // 300 + 5) ** 2, "a composed polynomial")
+    monic, sums = [a * unit**i // f[-1] for i, a in enumerate(f[-2::-1], 1)], [n]
+    for k in range(1, last + 1):
+        sums.append(
+            -sum(map(mul, monic, sums[: max(k - n - 1, 0) : -1])) - (k * monic[k - 1] if k <= n else 0)
+        )
+    return sums
+
+
+def _from_power_sums(sums: list[int], unit: int) -> Dense:
+    monic = [1]
+    for k in range(1, len(sums)):
+        monic.append(-sum(map(mul, monic, sums[k:0:-1])) // k)
+    return primitive([c * unit**i for i, c in enumerate(reversed(monic))])
+
+
+def composed(operator: str, f: Dense, g: Dense) -> Dense:
+    """The roots are all α + β (operator "+") or all α β ("*"), with multiplicity."""
+    degree, unit = (len(f) - 1) * (len(g) - 1), f[-1] * g[-1]
+    if operator == "*":
+        s, t = _power_sums(f, f[-1], degree), _power_sums(g, g[-1], degree)
+        return _from_power_sums(list(map(mul, s, t)), unit)
+    s, t, sums, binomials = _power_sums(f, unit, degree), _power_sums(g, unit, degree), [], [1]
+    for k in range(degree + 1):
+        sums.append(sum(map(mul, map(mul, binomials, s), t[k::-1])))
+        binomials = [1, *map(add, binomials, binomials[1:]), 1]
+    return _from_power_sums(sums, unit)
+
+
+def powered(f: Dense, n: int) -> Dense:
+    """The n-th powers of the roots, for n > 0."""
+    return _from_power_sums(_power_sums(f, f[-1], n * (len(f) - 1))[::n], f[-1] ** n)
+
+
+def quotient(f: Dense, g: Dense) -> Dense | None:
+    """f/g in Z[x], or None where there is none."""
+    rest, result, n = list(f), [], len(g) - 1
+    within("work", 20 * n * (len(f) - n), "a division")
+    while len(rest) > n:
+        c, remainder = divmod(rest.pop(), g[-1])
+        if remainder:
+            return None
+        result.append(c)
+        rest[-n:] = [a - c * b for a, b in zip(rest[-n:], g, strict=False)]
+    return None if any(rest) else result[::-1]

@@ -1,0 +1,126 @@
+"""Algebraic numbers, and polynomials over them, in one number field Q[θ]/(m)."""
+
+from collections.abc import Iterable
+from functools import reduce
+
+from ..context import Context
+from ..dense import Dense, trim
+from ..domain import INTEGERS, polynomial_domain
+from ..entry import Entry
+from ..expansion import Monomial, Terms
+from ..limits import within
+from ..numerals import ratio
+from ..sparse import Poly, Ring
+from ..subresultants import pseudo_remainder, resultant
+from .annihilators import primitive
+from .numbers import Algebraic, Enclosure, rational, read_number, value_at
+from .program import Program, Step
+from .values import Values, require_minimal
+
+GENERATOR = "θ'"  # No text can name it.
+PLANE = Ring((GENERATOR, "x"))
+ATOMS = ("I", "root", "radical", "inverse")  # The steps whose images the witness gives.
+
+
+class NumberField:
+    """Q(θ). Elements are polynomials of any ring whose first variable stands for θ."""
+
+    def __init__(self, theta: Algebraic, names: Iterable[str]) -> None:
+        self.theta, self.modulus, self.degree = theta, theta.poly, len(theta.poly) - 1
+        self.ring = Ring((GENERATOR, *sorted(names)))
+
+    def reduce(self, f: Poly) -> Poly:
+        """The remainder modulo m, which is zero exactly if f is zero at θ."""
+        within("bits", f.bits(), "an element of a number field")
+        if f.degrees()[0] < self.degree:
+            return f
+        d, length, terms = f.denominator(), f.degrees()[0] + 1, {}
+        rows: dict[Monomial, Dense] = {}
+        for m, c in f.terms.items():
+            if m[1:] not in rows:
+                rows[m[1:]] = [0] * length
+            rows[m[1:]][m[0]] = c.numerator * (d // c.denominator)
+        for rest, row in rows.items():
+            divisor = d * self.modulus[-1] ** max(len(trim(row)) - self.degree, 0)
+            for k, c in enumerate(pseudo_remainder(INTEGERS, row, self.modulus)):
+                terms[k, *rest] = ratio(c, divisor)
+        return f.ring.from_terms(terms)
+
+    def product(self, factors: Iterable[Poly]) -> Poly:
+        return reduce(lambda f, g: self.reduce(f * g), factors)
+
+    def element(self, hint: Entry, k: int = 0) -> Poly:
+        """x^k times the element with the listed rational coefficients of 1, θ, θ^2, ..."""
+        hint.require(len(hint.items()) <= self.degree, "field", "the element is not reduced")
+        return PLANE.from_terms({(i, k): c.rational() for i, c in enumerate(hint.items())})
+
+    def norm(self, f: Poly) -> Dense:
+        """A nonzero multiple in Z[x] of a reduced, nonzero f of PLANE."""
+        if f.degrees()[0] > 0:
+            m = [PLANE.constant(c) for c in self.modulus]
+            f = resultant(polynomial_domain(PLANE), m, f.normal().coefficients(0))
+        return primitive(f.dense())
+
+    def enclosure(self, a: Poly) -> Enclosure:
+        coefficients = [c.leading_coefficient() for c in a.coefficients(0)]
+        return lambda bits: value_at(coefficients, self.theta.ball(bits))
+
+    def number(self, a: Poly) -> Algebraic:
+        """The value of a polynomial in θ alone."""
+        a = self.reduce(
+            PLANE.from_terms({(k, 0): c for k, c in enumerate(a.dense())}).scale(ratio(1, a.denominator()))
+        )
+        if not a.variables():
+            return rational(a.leading_coefficient())
+        linear = PLANE.from_terms({(0, 1): 1}) - a
+        return Algebraic(self.enclosure(a), lambda: self.norm(linear), self.degree, self.theta.real)
+
+    def sign(self, a: Poly) -> int:
+        return self.number(a).sign()
+
+
+def _image(field: NumberField, step: Step, args: list[Poly]) -> Poly:
+    if step.kind == "+":
+        return sum(map(Poly.scale, args, step.value), PLANE.constant(0))
+    return field.product([PLANE.constant(1), *args * (step.value or 1)])
+
+
+def _require_atom(field: NumberField, image: Poly, value: Algebraic, hint: Entry) -> None:
+    total = PLANE.constant(0)
+    for c in reversed(value.poly):
+        total = field.reduce(total * image + PLANE.constant(c))
+    hint.require(not total, "field", "the element is not a root of the step's polynomial")
+    same = Algebraic(field.enclosure(image), lambda: value.poly, value.degree, False).equals(value, True)
+    hint.require(same, "field", "the element is another root of the step's polynomial")
+
+
+def read_field(
+    context: Context, entries: Iterable[Entry], witness: Entry, *also: str
+) -> tuple[NumberField, list[Poly]]:
+    """The entries as reduced polynomials over one field, in their variables and those in `also`."""
+    program = Program()
+    polys = [program.polynomial(entry) for entry in entries]
+    values, theta = Values(context, program, witness["steps"]), read_number(witness["generator"])
+    require_minimal(context, theta, witness["irreducible"])
+    field = NumberField(theta, {name for f in polys for powers in f for name, _ in powers}.union(also))
+    within("variables", len(field.ring.names), "the polynomials")
+    images: list[Poly] = []
+    for i, step in enumerate(program.steps):
+        args = [images[j] for j in step.args]
+        if step.kind not in ATOMS:
+            images.append(_image(field, step, args))
+            continue
+        hint = witness["images"][str(i)]
+        images.append(field.element(hint))
+        if step.kind == "inverse":
+            hint.require(field.product([*args, images[i]]) == images[0], "field", "this is not the inverse")
+        else:
+            _require_atom(field, images[i], values.numbers[i], hint)
+    results = []
+    for f in polys:
+        terms: Terms = {}
+        for powers, i in f.items():
+            exponents = [dict(powers).get(name, 0) for name in field.ring.names[1:]]
+            terms.update({(m[0], *exponents): c for m, c in images[i].terms.items()})
+        results.append(field.ring.from_terms(terms))
+    return field, results

@@ -1,0 +1,199 @@
+"""Algebraic numbers, and polynomials over them, in one number field Q[θ]/(m)."""
+
+from collections.abc import Iterable
+from itertools import count
+
+from flint import acb, acb_poly, fmpq_poly, fmpz_poly
+
+from certalg.certs.algebraic.fields import ATOMS, GENERATOR
+from certalg.certs.algebraic.program import Program
+from certalg.certs.entry import Entry, Json
+from certalg.certs.expansion import Monomial
+from certalg.certs.limits import within
+from certalg.certs.numerals import format_rational
+from certalg.certs.sparse import format_terms
+from certalg.impl.factorization.irreducibility import irreducibility_proof
+from certalg.impl.kernel import FlintRing, MPoly, to_fmpq
+from certalg.impl.structures.hierarchy import Field
+from certalg.impl.structures.ideals import Operators
+from certalg.impl.structures.polynomials import polynomials
+
+from .annihilators import X, columns, element_polynomial, power_mod
+from .numbers import ZERO, Number, bracket, sum_text, term_text
+from .values import Values
+
+
+class Residues(Operators, Field[fmpq_poly]):
+    """Q[x]/(m) for an irreducible m, on FLINT's polynomials."""
+
+    characteristic = 0
+
+    def __init__(self, modulus: fmpz_poly) -> None:
+        super().__init__(fmpq_poly([1]))
+        self.modulus = fmpq_poly(modulus)
+
+    def __repr__(self) -> str:
+        return f"Q[x]/({self.modulus})"
+
+    def mul(self, a: fmpq_poly, b: fmpq_poly) -> fmpq_poly:
+        return a * b % self.modulus
+
+    def inverse(self, a: fmpq_poly) -> fmpq_poly:
+        if a.is_zero():
+            raise ZeroDivisionError("0 has no inverse")
+        return a.xgcd(self.modulus)[1]
+
+
+def element_witness(a: fmpq_poly) -> list[str]:
+    return [str(c) for c in a.coeffs()]
+
+
+def step_texts(program: Program, last: int) -> list[str]:
+    """Infix text for the steps up to `last`."""
+    texts: list[str] = []
+    for kind, indices, value in program.steps[: last + 1]:
+        args = [texts[j] for j in indices]
+        base = args[0] if args and args[0].isalnum() else f"({''.join(args[:1])})"
+        if kind == "+":
+            texts.append(sum_text([term_text(to_fmpq(c), a) for a, c in zip(args, value, strict=True)]))
+        elif kind == "radical":
+            texts.append(f"sqrt({args[0]})" if value == 2 else f"{base}^(1/{format_rational(value)})")
+        elif kind in ("power", "inverse"):
+            texts.append(f"{base}^{value or '(-1)'}")
+        elif kind == "root":
+            texts.append(f"root({value[0]}, {value[1]})")
+        else:
+            texts.append("I" if kind == "I" else "*".join(map(bracket, args)) or "1")
+    return texts
+
+
+class NumberField:
+    """The field that the steps of a program generate. `images[i]` is step i, as a polynomial in θ."""
+
+    def __init__(self, program: Program, names: Iterable[str]) -> None:
+        self.program, self.values = program, Values(program)
+        self.ring = FlintRing((GENERATOR, *sorted(names)))
+        self.theta, self.arithmetic = ZERO, Residues(ZERO.poly)
+        self.images: list[fmpq_poly] = []
+        self._tower: list[tuple[int, int]] = []  # The steps that extended the field, and by what degree.
+        for i, (kind, indices, value) in enumerate(program.steps):
+            args = [self.images[j] for j in indices]
+            if kind == "+":
+                image = self.arithmetic.sum(a * to_fmpq(c) for a, c in zip(args, value, strict=True))
+            elif kind == "inverse":
+                image = self.arithmetic.inverse(args[0])
+            elif kind in ATOMS:
+                image = self._adjoin(i)
+            else:
+                image = power_mod(self.arithmetic.product(args), value or 1, self.modulus)
+            self.images.append(image)
+
+    @property
+    def modulus(self) -> fmpz_poly:
+        return self.theta.poly
+
+    @property
+    def degree(self) -> int:
+        return self.theta.degree
+
+    def _adjoin(self, step: int) -> fmpq_poly:
+        """The primitive element theorem: for γ = θ + k α, mostly gcd(m(γ - k y), g(y)) = y - α."""
+        alpha = self.values.number(step)
+        if alpha.value is not None:
+            return fmpq_poly([alpha.value])
+        within("work", (self.degree * alpha.degree) ** 4, "a number field")
+        for k in count(1):
+            gamma = self.theta + alpha.scale(k)
+            larger = Residues(gamma.poly)
+            ring, x = polynomials(larger), X % gamma.poly
+            g, line = (
+                ring.map(larger.from_integer, alpha.poly.coeffs()),
+                ring.make([x, larger.from_integer(-k)]),
+            )
+            rest = ring.zero
+            for c in reversed(self.modulus.coeffs()):
+                rest = ring.mod(ring.add(ring.mul(rest, line), ring.from_integer(c)), g)
+            if len(common := ring.gcd(g, rest)) == 2:
+                break
+        image, powers = -common[0], [larger.one]
+        while len(powers) < self.degree:
+            powers.append(larger.mul(powers[-1], x - k * image))
+        embedding = columns(powers, gamma.degree)
+        if gamma.degree == self.degree:  # Nothing new: θ stays, and with it the small coefficients.
+            return fmpq_poly(embedding.solve(columns([image], self.degree)).entries())
+        self.images[:] = [fmpq_poly((embedding * columns([a], self.degree)).entries()) for a in self.images]
+        self._tower.append((step, gamma.degree // self.degree))
+        self.theta, self.arithmetic = gamma, larger
+        return image
+
+    def witness(self) -> Json:
+        atoms = [i for i, step in enumerate(self.program.steps) if step.kind in ATOMS]
+        return {
+            "steps": self.values.witness(),
+            "generator": self.theta.witness(),
+            "irreducible": irreducibility_proof(self.modulus),
+            "images": {str(i): element_witness(self.images[i]) for i in atoms},
+        }
+
+    def polynomial(self, coefficients: dict[Monomial, fmpq_poly]) -> MPoly:
+        terms = {(k, *m): c for m, a in coefficients.items() for k, c in enumerate(a.coeffs()) if c}
+        return self.ring.context.from_dict(terms)
+
+    def coefficients(self, f: MPoly) -> dict[Monomial, fmpq_poly]:
+        """The nonzero, reduced coefficients of the monomials in the variables other than θ."""
+        rows: dict[Monomial, fmpq_poly] = {}
+        for (k, *m), c in f.terms():
+            rows.setdefault(tuple(map(int, m)), fmpq_poly())[k] = c
+        return {m: r for m, a in rows.items() if (r := a % self.modulus)}
+
+    def reduce(self, f: MPoly) -> MPoly:
+        return f if f.degrees()[0] < self.degree else self.polynomial(self.coefficients(f))
+
+    def enclose(self, a: fmpq_poly, bits: int) -> acb:
+        return acb_poly(a)(self.theta.ball(bits))
+
+    def value(self, a: fmpq_poly) -> Number:
+        if a.degree() < 1:
+            return Number.rational(a[0])
+        return Number.select([element_polynomial(self.modulus, a)], lambda bits: self.enclose(a, bits))
+
+    def number(self, f: MPoly) -> Number:
+        """The value of a polynomial in θ alone."""
+        return self.value(self.arithmetic.sum(self.coefficients(f).values()))
+
+    def sign(self, f: MPoly) -> int:
+        return self.number(f).sign()
+
+    def text(self, f: MPoly) -> str:
+        """Infix text, with each coefficient on the basis of products of the radicals that were read."""
+        texts = step_texts(self.program, max([0, *(step for step, _ in self._tower)]))
+        basis: list[tuple[fmpq_poly, list[str]]] = [(self.arithmetic.one, [])]
+        for step, degree in self._tower:
+            atom = f"({texts[step]})" if texts[step].endswith(")") and "^(1/" in texts[step] else texts[step]
+            powers = [[], [texts[step]], *([f"{atom}^{e}"] for e in range(2, degree))]
+            basis = [
+                (self.arithmetic.mul(a, power_mod(self.images[step], e, self.modulus)), factors + power)
+                for e, power in enumerate(powers)
+                for a, factors in basis
+            ]
+        rows = sorted(self.coefficients(f).items(), reverse=True)
+        if not rows:
+            return "0"
+        solved = columns([a for a, _ in basis], self.degree).solve(columns([a for _, a in rows], self.degree))
+        terms = []
+        for (m, _), row in zip(rows, solved.transpose().tolist(), strict=True):
+            parts = [term_text(c, "*".join(b) or "1") for c, (_, b) in zip(row, basis, strict=True) if c]
+            terms.append((m, bracket(sum_text(parts)) if any(m) else sum_text(parts)))
+        return format_terms(self.ring.names[1:], terms)
+
+
+def read_field(entries: Iterable[Entry], *also: str) -> tuple[NumberField, list[MPoly]]:
+    """The entries as reduced polynomials over one field, in their variables and those in `also`."""
+    program = Program()
+    polys = [program.polynomial(entry) for entry in entries]
+    field = NumberField(program, {name for f in polys for powers in f for name, _ in powers}.union(also))
+
+    def exponents(powers: Iterable[tuple[str, int]]) -> Monomial:
+        return tuple(dict(powers).get(name, 0) for name in field.ring.names[1:])
+
+    return field, [field.polynomial({exponents(m): field.images[i] for m, i in f.items()}) for f in polys]
