@@ -1,0 +1,90 @@
+"""Models: a point at which the formula is true, and whose coordinates are the values claimed."""
+
+from ..checker import verify
+from ..context import Context
+from ..entry import Entry
+from ..errors import InputError
+from ..expansion import expand
+from ..operations import may_be_irrational
+from ..sparse import Poly, Ring
+from ..syntax import parse, walk
+from .algebra import Factor, Hinted, table
+from .covering import Covering, Glossary
+from .formula import Formula
+from .points import Point, Real
+
+TRUTH = {"true": True, "false": False}
+
+
+def truth(entry: Entry) -> bool:
+    """The value of a Bool variable."""
+    if type(entry.value) is not bool and entry.text() not in TRUTH:
+        entry.fail('expected "true" or "false"')
+    return bool(TRUTH.get(entry.value, entry.value))
+
+
+def indexed_root(text: str) -> tuple[Poly, int] | None:
+    """The parts of a text of the form root(poly, k), with rational coefficients."""
+    tree = parse(text)
+    if tree.kind != "root":
+        return None
+    names = {node.value for node in walk(tree.args[0]) if node.kind == "name"}
+    try:
+        f, k = expand(tree.args[0], text, Ring((min(names, default="x"),))), expand(tree.args[1], text, None)
+    except InputError:
+        return None
+    return (f.normal(), k.numerator) if k.denominator == 1 and f.total_degree() > 0 else None
+
+
+def _value(context: Context, ring: Ring, x: int, entry: Entry, witness: Entry) -> Real:
+    """The number that an expression denotes, as a value for variable x."""
+    text = entry.text()
+    if not may_be_irrational(text):
+        return entry.rational()
+    if not entry.read(indexed_root):  # The rule for signs proves it equal to an indexed root.
+        hint = witness["expressions"][text]
+        entry = hint["equals"]
+        hint.require(entry.read(indexed_root), "model", "{} is not of the form root(poly, k)", entry.value)
+        difference = Entry({"expr": f"({text}) - ({entry.text()})"}, hint.path)
+        verify(context, "sign", difference, Entry({"sign": 0}, hint.path), hint["witness"])
+    f, k = entry.read(indexed_root) or entry.fail("expected root(poly, k)")
+    before, after = (0,) * x, (0,) * (len(ring.names) - x - 1)
+    roots = Point().roots(Factor(Poly(ring, {(*before, *m, *after): c for m, c in f.terms.items()}), -1), x)
+    if not 1 <= k <= len(roots):
+        entry.fail(f"the polynomial has {len(roots)} real roots, numbered from 1")
+    return roots[k - 1]
+
+
+def require_value(context: Context, ring: Ring, point: Point, x: int, entry: Entry, witness: Entry) -> None:
+    """The expression equals coordinate x of the point, whose polynomials lie in `ring`."""
+    while point.parent and point.x != x:
+        point = point.parent
+    base = point.parent or point
+    same = base.compare(point.values[x], _value(context, ring, x, entry, witness)) == 0
+    entry.require(same, "model", "{} is not the value at which the formula is proved", entry.value)
+
+
+def require_sat(context: Context, formula: Formula, model: Entry, witness: Entry) -> None:
+    """The formula is true for some values of its free variables, which agree with the model."""
+    algebra = Hinted(context, formula.ring, witness)
+    glossary, point = Glossary(algebra, witness), Point()
+    for item in table(witness, "point"):
+        variable, sample = item.items(2)
+        x = glossary.fresh(point, variable)
+        point = point.extend(x, glossary.coordinate(point, x, sample))
+    Covering(glossary, witness["steps"], point).prove(glossary.circuit.load(formula), point)
+    places = {formula.ring.names[x]: x for x in formula.free}
+    model.only(*formula.declared)
+    for name, sort in formula.declared.items():
+        if name not in model:
+            continue
+        x = places.get(name, -1)
+        # The proof holds for every value of a variable that the point leaves out: it need only be a value.
+        if sort == "Bool":
+            claimed = truth(model[name])
+            same = x not in point.values or (point.compare(point.values[x], 0) > 0) == claimed
+            model[name].require(same, "model", "this is not the value at which the formula is proved")
+        elif x in point.values:
+            require_value(context, algebra.ring, point, x, model[name], witness)
+        else:
+            _value(context, Ring(("x",)), 0, model[name], witness)

@@ -1,0 +1,100 @@
+"""Refutations: lists of lemmas, each of which says that some literals cannot all be true."""
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from ..context import Context
+from ..entry import Entry
+from ..numerals import ratio
+from .algebra import Factor, Hinted, table
+from .boxes import Box, bernstein_signs, interval_signs, restrict
+from .circuit import TRUE, Circuit, Nogood, propagate
+from .covering import Covering, Glossary
+from .formula import SIGNS, Formula
+from .points import Point
+
+
+def allowed_signs(circuit: Circuit, literals: Iterable[int]) -> dict[Factor, frozenset[int]]:
+    """The signs that the atoms among the literals leave to their factors."""
+    signs: dict[Factor, frozenset[int]] = {}
+    for literal in sorted(literals):
+        _, _, p, sign = circuit.gates[abs(literal)]
+        if p:
+            signs[p] = signs.get(p, SIGNS) & ({sign} if literal > 0 else SIGNS - {sign})
+    return signs
+
+
+def _propagation(glossary: Glossary, lemma: Entry, literals: Nogood, premises: list[Nogood]) -> None:
+    circuit = glossary.circuit
+    definitions = circuit.definitions(circuit.cone(literals.union(*premises), bodies=False))
+    conflict = propagate(literals, definitions + premises)[1]
+    lemma.require(conflict is not None, "propagation", "unit propagation finds no conflict")
+
+
+def _follows(lemma: Entry, rule: str, premises: list[Nogood], true: Nogood) -> None:
+    lemma.require(any(premise <= true for premise in premises), rule, "no premise refutes the result")
+
+
+def _substitution(glossary: Glossary, lemma: Entry, literals: Nogood, premises: list[Nogood]) -> None:
+    algebra, circuit = glossary.algebra, glossary.circuit
+    p, x = algebra.named(lemma["factor"]), algebra.variable(lemma["variable"])
+    lemma.require(x in p.degrees, "substitution", "x{} does not occur in {}", x, p.poly)
+    zero = {-circuit.atom(p, 1), -circuit.atom(p, -1)} <= literals
+    lemma.require(zero, "substitution", "{} is not known to be zero", p.poly)
+    lead = circuit.has_sign(algebra.coefficient(p, x, p.degrees[x]), (-1, 1))
+    lemma.require(lead == TRUE or lead in literals, "substitution", "the leading coefficient may vanish")
+    new = circuit.reduced(literals, p, x)
+    _follows(lemma, "substitution", premises, literals.union(new[a] for a in literals))
+
+
+def _skolem(glossary: Glossary, lemma: Entry, literals: Nogood, premises: list[Nogood]) -> None:
+    circuit, literal = glossary.circuit, glossary.literal(lemma["literal"])
+    args, variables, _, _ = circuit.gates[abs(literal)]
+    existential = literal < 0 and variables and literal in literals
+    lemma.require(existential, "Skolem", "this is not an existential literal of the lemma")
+    fresh = all(circuit.free[abs(a)].isdisjoint(variables) for a in literals)
+    lemma.require(fresh, "Skolem", "a bound variable is free in another literal")
+    _follows(lemma, "Skolem", premises, literals | {-args[0]})
+
+
+def _covering(glossary: Glossary, lemma: Entry, literals: Nogood, premises: list[Nogood]) -> None:
+    base = Point()
+    Covering(glossary, lemma["steps"], base).prove(-glossary.circuit.all(literals), base)
+
+
+def _box(signs_on: Callable[[Any, Box], set[int]]) -> Callable[[Glossary, Entry, Nogood, list[Nogood]], None]:
+    def rule(glossary: Glossary, lemma: Entry, literals: Nogood, premises: list[Nogood]) -> None:
+        p, allowed = glossary.algebra.named(lemma["factor"]), allowed_signs(glossary.circuit, literals)
+        box: Box = {}
+        for q, signs in allowed.items():
+            if q is not p and list(q.degrees.values()) == [1]:
+                b, a = q.poly.dense()
+                restrict(box, min(q.degrees), ratio(-b, a), signs)
+        apart = signs_on(p.poly.terms, box).isdisjoint(allowed.get(p, SIGNS))
+        lemma.require(apart, "box", "{} may have a sign that the literals allow", p.poly)
+
+    return rule
+
+
+_RULES = {
+    "propagation": _propagation,
+    "substitution": _substitution,
+    "skolem": _skolem,
+    "covering": _covering,
+    "intervals": _box(interval_signs),
+    "bernstein": _box(bernstein_signs),
+}
+
+
+def require_unsat(context: Context, formula: Formula, witness: Entry) -> None:
+    """No values of the free variables satisfy the formula."""
+    glossary = Glossary(Hinted(context, formula.ring, witness), witness)
+    root = glossary.circuit.load(formula)
+    proved: list[Nogood] = []
+    for lemma in witness["lemmas"].items():
+        literals, name = frozenset(glossary.literals(lemma["literals"])), lemma["rule"].text()
+        lemma.require(name in _RULES, "witness", "there is no rule {}", name)
+        premises = [proved[item.index(len(proved))] for item in table(lemma, "from")]
+        _RULES[name](glossary, lemma, literals, premises)
+        proved.append(literals)
+    witness.require(proved and proved[-1] <= {root}, "refutation", "the last lemma is not about the formula")

@@ -1,0 +1,105 @@
+"""Irreducible factors and their resultants, by FLINT."""
+
+from collections.abc import Callable, Hashable
+from math import comb, prod
+
+from flint import fmpq_poly, fmpz
+
+from certalg.certs.cad.algebra import Algebra, Factor, Powers, Product
+from certalg.certs.numerals import sign
+from certalg.certs.sparse import Poly, Ring
+from certalg.impl.kernel import FlintRing, MPoly
+
+from .budget import Budget
+
+Pair = tuple[Factor, Factor, int]
+
+
+def bits(f: MPoly) -> int:
+    return int(fmpq_poly(f.coeffs()).numer().height_bits())
+
+
+def coefficients(f: MPoly, x: int) -> list[MPoly]:
+    variable, parts = f.context().gen(x), []
+    while f:
+        f, part = divmod(f, variable)
+        parts.append(part)
+    return parts
+
+
+def remainder(f: MPoly, g: MPoly, x: int, budget: Budget) -> tuple[MPoly, int]:
+    """The remainder of lc(g)^k f by g in variable x, and k."""
+    variable, n, k = f.context().gen(x), g.degrees()[x], 0
+    lead = g // variable**n
+    while f and (m := f.degrees()[x]) >= n:
+        budget.spend(10 + len(f) * len(g) / 20)
+        f, k = f * lead - f // variable**m * variable ** (m - n) * g, k + 1
+    return f, k
+
+
+def _resultant_cost(p: Factor, q: Factor, x: int) -> float:
+    """A guess, from bounds on the number of terms of the resultant and on their length."""
+    m, n = p.degrees[x], q.degrees[x]
+    others = (p.degrees.keys() | q.degrees.keys()) - {x}
+    total = int(n * p.poly.total_degree() + m * q.poly.total_degree()) - m * n
+    terms = min(
+        prod(n * p.degrees.get(y, 0) + m * q.degrees.get(y, 0) + 1 for y in others),
+        comb(total + len(others), len(others)),
+        comb(len(p.poly) + n - 1, n) * comb(len(q.poly) + m - 1, m),
+        10**15,
+    )
+    words = 1 + (n * bits(p.poly) + m * bits(q.poly)) / 200
+    return float(30 + terms * words * (1 + terms**0.5 * m * n * min(m, n) / 2000))
+
+
+class FlintAlgebra(Algebra):
+    """`used` notes the products and resultants that are asked for, from which a witness is written."""
+
+    def __init__(self, ring: Ring) -> None:
+        super().__init__()
+        self.ring = FlintRing(tuple(f"x{i}" for i in range(len(ring.names) or 1)))
+        self.budget = Budget()
+        self.factors: dict[str, Factor] = {}
+        self.resultants: dict[Pair, tuple[fmpz, Powers]] = {}
+        self.used_products: dict[Hashable, None] = {}
+        self.used_resultants: dict[Pair, None] = {}
+
+    def convert(self, f: Poly) -> MPoly:
+        return self.ring.from_terms(f.terms)
+
+    def coefficients(self, f: MPoly, x: int) -> list[MPoly]:
+        return coefficients(f, x)
+
+    def remainder(self, f: MPoly, g: MPoly, x: int) -> MPoly:
+        rest, k = remainder(f, g, x, self.budget)
+        return rest * coefficients(g, x)[-1] if k % 2 else rest
+
+    def _split(self, f: MPoly) -> tuple[fmpz, Powers]:
+        """A polynomial with integer coefficients, as a constant times primitive irreducible factors."""
+        self.budget.spend(30 + len(f) * (4 + bits(f) / 50))
+        unit, parts = f.factor()
+        powers = []
+        for g, m in parts:
+            key = str(g)
+            if key not in self.factors:
+                self.factors[key] = Factor(g, len(self.factors))
+            powers.append((self.factors[key], int(m)))
+        return unit.p, powers
+
+    def factor(self, f: MPoly) -> Product:
+        unit, powers = self._split(f)
+        return sign(int(unit)), powers
+
+    def product(self, key: Hashable, make: Callable[[], MPoly]) -> Product:
+        self.used_products[key] = None
+        return super().product(key, make)
+
+    def resultant(self, p: Factor, q: Factor, x: int) -> list[Factor]:
+        key = (p, q, x) if p.number <= q.number else (q, p, x)
+        self.used_resultants[key] = None
+        if key not in self.resultants:
+            self.budget.spend(_resultant_cost(p, q, x))
+            self.resultants[key] = self._split(
+                p.poly.discriminant(x) if p is q else p.poly.resultant(q.poly, x)
+            )
+        return [f for f, _ in self.resultants[key][1]]
