@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from certalg.certs import Certificate, InputError, Rejected, Unknown, check
-from certalg.certs.certificate import loads, top_level
-from certalg.certs.checker import rule_for
+from certalg.certs import Certificate, InputError, Rejected, Unknown
+from certalg.certs.certificate import dumps, loads, top_level
+from certalg.certs.checker import acceptance, rule_for, verify
 from certalg.certs.context import Context
 from certalg.certs.entry import Entry, Json
 from certalg.certs.operations import signature, with_keys
@@ -24,43 +24,42 @@ class Finding:
         return self.verdict == "correct"
 
 
-def _proved(certificate: Certificate) -> str:
-    verdict = check(certificate)
-    if not verdict:
-        raise Unknown(f"certalg's own certificate was not accepted: {verdict.reason}")
-    return verdict.reason
+def _proved(certificate: Certificate) -> Context:
+    """Check one of certalg's own certificates. Should that fail, nothing is known about the claim."""
+    context = Context()
+    parts = map(Entry, certificate[1:4], ("input", "answer", "witness"))
+    try:
+        verify(context, certificate.op, *parts)
+    except Rejected as rejection:
+        raise Unknown(f"certalg's own certificate was rejected: {rejection}") from None
+    return context
 
 
 def _judge(claim: Json, right: Certificate | None) -> Finding:
     op, problem = claim["op"], Entry(claim["input"], "input")
-    agree = rule_for(op, problem).agree
+    agree, adopt = rule_for(op, problem).agree, solver_for(op, problem).adopt
     answer = with_keys(Entry(claim["answer"], "answer"), signature(op).answer)
-
-    def own() -> Certificate:
-        return right or solve(claim)
-
-    def wrong(reason: Exception, certificate: Certificate) -> Finding:
-        _proved(certificate)
-        return Finding("wrong", str(reason), certificate)
-
-    if adopt := solver_for(op, problem).adopt:
+    stated = Certificate(op, problem.value, answer.value, None, claim.get("id"))
+    if adopt:
         try:
-            witness = adopt(problem, answer)
+            certificate = stated._replace(witness=adopt(problem, answer))
         except Refuted as refutation:
-            return wrong(refutation, refutation.certificate or own())
-    elif agree:
-        reference = own()
-        try:
-            agree(Context(), problem, Entry(reference.answer, "witness.reference"), answer)
-        except Rejected as rejection:
-            return wrong(rejection, reference)
-        witness = reference.witness or {}
-        if reference.answer != answer.value:
-            witness = witness | {"reference": reference.answer}
-    else:
+            certificate = refutation.certificate or right or solve(claim)
+            _proved(certificate)
+            return Finding("wrong", str(refutation), certificate)
+        return Finding("correct", acceptance(_proved(certificate)).reason, certificate)
+    if not agree:
         raise Unknown(f"{op} has no way to judge another system's answer")
-    certificate = Certificate(op, problem.value, answer.value, witness, claim.get("id"))
-    return Finding("correct", _proved(certificate), certificate)
+    right = right or solve(claim)
+    context = _proved(right)
+    try:
+        agree(context, problem, Entry(right.answer, "witness.reference"), answer)
+    except Rejected as rejection:
+        return Finding("wrong", str(rejection), right)
+    # The checker takes the same two steps on this certificate.
+    reference = {} if dumps(right.answer) == dumps(answer.value) else {"reference": right.answer}
+    witness = (right.witness or {}) | reference
+    return Finding("correct", acceptance(context).reason, stated._replace(witness=witness))
 
 
 def audit(claim: Certificate | Json | str, right: Certificate | None = None) -> Finding:

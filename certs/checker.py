@@ -38,10 +38,10 @@ def verify(context: Context, op: str, problem: Entry, answer: Entry, witness: En
     if "reference" in witness and rule.agree:
         # The witness is for another answer to the same problem, with which the claim must agree.
         reference = with_keys(witness["reference"], signature(op).answer)
-        rule.verify(context, problem, reference, witness)
+        context.proved = rule.verify(context, problem, reference, witness)
         rule.agree(context, problem, reference, answer)
     else:
-        rule.verify(context, problem, answer, witness)
+        context.proved = rule.verify(context, problem, answer, witness)
 
 
 def check(certificate: object, exact: bool = False) -> Verdict:
@@ -60,6 +60,11 @@ def check(certificate: object, exact: bool = False) -> Verdict:
         return Verdict("unknown", str(error))
     except (MemoryError, RecursionError, OverflowError) as error:
         return Verdict("unknown", f"the check ran out of room ({type(error).__name__})")
+    return acceptance(context)
+
+
+def acceptance(context: Context) -> Verdict:
+    """The verdict on a claim that was proved in this context."""
     if not context.error:
         return Verdict("accepted", "proved exactly")
     exponent = int(1 / context.error).bit_length() - 1

@@ -1,6 +1,7 @@
 """What one check keeps while it runs: its randomness, and the chance that randomness misled it."""
 
 from fractions import Fraction
+from typing import Any
 
 from .entry import Entry
 from .errors import Unknown, brief
@@ -26,6 +27,7 @@ class Context:
         self.exact = exact
         self.error = Fraction(0)
         self.primes: set[int] = set()  # Large primes that are already accounted for.
+        self.proved: Any = None  # What the last rule to finish returned; see Rule.
         self._prime = 0
 
     def _risk(self, probability: Fraction) -> None:

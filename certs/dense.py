@@ -1,6 +1,7 @@
 """Z[x], as lists of coefficients from the constant term up, with no trailing zero."""
 
 from itertools import zip_longest
+from math import isqrt
 from typing import TypeVar
 
 from .limits import within
@@ -32,6 +33,7 @@ def multiply(f: Dense, g: Dense) -> Dense:
     bound = (max(map(abs, f)) + 1) * (max(map(abs, g)) + 1) * min(len(f), len(g))
     width, length = bound.bit_length() // 8 + 1, len(f) + len(g) - 1
     within("size", 8 * width * length, "a product")
+    within("work", width * length * isqrt(width * min(len(f), len(g))) // 2, "a product")
     half = 1 << 8 * width - 1  # Added to each slot, so that no slot is negative.
 
     def offset(n: int) -> int:

@@ -13,6 +13,7 @@ LIMITS = {
     "size": (1_000_000_000, "the size, in bits,"),
     "nesting": (20_000, "the depth of nesting"),
     "work": (20_000_000_000, "the number of steps"),
+    "candidates": (20_000, "the number of candidates of an exhaustive search"),
 }
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from .context import Context
 from .entry import Entry
 
-Step = Callable[[Context, Entry, Entry, Entry], None]
+Step = Callable[[Context, Entry, Entry, Entry], object]
 
 
 class Rule(NamedTuple):
@@ -16,6 +16,7 @@ class Rule(NamedTuple):
 
     agree(context, input, right, claimed) is given an answer that `verify` has proved, and decides
     whether another one, in any convention, is right too. Its Rejected proves the other one wrong.
+    Whatever `verify` returned is in `context.proved` for it.
     """
 
     verify: Step

@@ -6,6 +6,9 @@ from dataclasses import dataclass
 
 from certalg.certs.certificate import Certificate
 from certalg.certs.entry import Json
+from certalg.certs.files import read_text
+from certalg.certs.syntax import parse
+from certalg.printing import unparse
 
 
 @dataclass(frozen=True)
@@ -33,3 +36,17 @@ def problem_from(op: str, arguments: Namespace, *keys: str) -> Json:
     """The problem whose input has those of the named arguments that were given."""
     values = {key: getattr(arguments, key) for key in keys}
     return {"op": op, "input": {key: value for key, value in values.items() if value is not None}}
+
+
+def expression(word: str) -> str:
+    """An argument that is an expression, or - for one on standard input, which may be of any length."""
+    return read_text("-").strip() if word == "-" else word
+
+
+def as_read(text: str) -> str:
+    """An expression with every product and power written out, as the checker reads it."""
+    return unparse(parse(text))
+
+
+def over_field(problem: Json) -> str:
+    return f"  (mod {problem['modulus']})" if "modulus" in problem else ""

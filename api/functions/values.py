@@ -44,6 +44,11 @@ def as_text(value: object) -> str:
     raise InputError(f"cannot read the {name} {brief(value)} as an exact expression{hint}")
 
 
+def spread(values: tuple[object, ...]) -> tuple[object, ...]:
+    """Arguments that were given one by one, or as a single list."""
+    return tuple(values[0]) if len(values) == 1 and isinstance(values[0], list | tuple) else values
+
+
 def _own_modulus(value: Any) -> int:
     """The p of a value that lives in GF(p), else 0."""
     origin, name = type(value).__module__, type(value).__name__

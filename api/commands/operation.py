@@ -1,0 +1,64 @@
+"""`certalg OP ARGS`: solve one problem, check it, and print it for a person."""
+
+import sys
+from argparse import ArgumentParser, Namespace
+from functools import partial
+
+from certalg.certs import Certificate, InputError, Unknown, Verdict, check
+from certalg.certs.batch import add_bounds, add_jobs, exit_code
+from certalg.certs.certificate import dumps
+from certalg.certs.entry import Json
+from certalg.output import progress, write_atomically
+
+from .command import Command
+
+
+def configure(command: Command, parser: ArgumentParser) -> None:
+    parser.description = command.summary
+    parser.epilog = "examples:\n" + "\n".join(f"  {example}" for example in command.examples)
+    command.arguments(parser)
+    parser.add_argument("-o", "--output", metavar="FILE", help="keep the certificate in FILE")
+    parser.add_argument("--json", action="store_true", help="print the certificate instead")
+    parser.add_argument("--algorithm", metavar="NAME", help="use this algorithm; an unknown name lists them")
+    parser.add_argument("--exact", action="store_true", help="check without randomness")
+    add_bounds(parser)
+    add_jobs(parser)
+
+
+def _work(command: Command, problem: Json, arguments: Namespace) -> tuple[Certificate, Verdict, str]:
+    from certalg.solving import solve
+
+    certificate = solve(problem, arguments.algorithm)
+    verdict = check(certificate, arguments.exact)
+    return (
+        certificate,
+        verdict,
+        command.show(certificate, arguments) if verdict and not arguments.json else "",
+    )
+
+
+def run(command: Command, arguments: Namespace) -> int:
+    from certalg.workers import within_time
+
+    try:
+        work = partial(_work, command, command.problem(arguments), arguments)
+        with progress("solving and checking", counted=False) as bar:
+            tick = None if bar is None else partial(bar.update, 0)
+            certificate, verdict, text = within_time(work, arguments.timeout, tick)
+        if verdict.verdict == "unknown":
+            raise Unknown(f"an answer was found, but its check did not finish: {verdict.reason}")
+    except (InputError, Unknown) as error:
+        if arguments.json:
+            print(
+                dumps({"outcome": "unknown" if isinstance(error, Unknown) else "error", "reason": str(error)})
+            )
+        raise
+    if not verdict:
+        print(f"certalg's own answer failed its check; please report this: {verdict.reason}", file=sys.stderr)
+        return exit_code(["rejected"])
+    print(certificate.to_json() if arguments.json else f"{text}\nchecked: {verdict.reason}", flush=True)
+    if arguments.output:
+        write_atomically(arguments.output, certificate.to_json() + "\n")
+    if command.finish:
+        command.finish(certificate, arguments)
+    return 0

@@ -1,0 +1,45 @@
+"""Writing files, and showing progress."""
+
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from os import PathLike
+from typing import Any
+
+from certalg.certs.errors import InputError
+
+
+def write_atomically(path: str | PathLike[str], text: str) -> None:
+    """The file holds its old text or all of the new, whatever happens on the way."""
+    target = os.path.realpath(path)
+    # A device or a pipe, such as /dev/stdout, is written to and never replaced.
+    special = os.path.exists(path) and not os.path.isfile(path)
+    draft = os.fspath(path) if special else f"{target}.{os.getpid()}.tmp"
+    try:
+        with open(draft, "w", encoding="utf-8", errors="backslashreplace") as stream:
+            stream.write(text)
+            if not special:
+                stream.flush()
+                os.fsync(stream.fileno())
+        if not special:
+            os.replace(draft, target)
+    except OSError as error:
+        raise InputError(f"cannot write {os.fspath(path)}: {error.strerror}") from None
+    finally:
+        if not special:
+            with suppress(OSError):
+                os.remove(draft)
+
+
+@contextmanager
+def progress(description: str, counted: bool = True) -> Iterator[Any]:
+    """A tqdm bar that appears after a second of work; None unless standard error is a terminal."""
+    if not sys.stderr.isatty():
+        yield None
+        return
+    from tqdm import tqdm
+
+    layout = None if counted else "{desc}: {elapsed}"
+    with tqdm(desc=description, unit=" items", delay=1, leave=False, miniters=0, bar_format=layout) as bar:
+        yield bar

@@ -1,0 +1,69 @@
+"""Polynomials in several variables have no common factor, by images in one variable at a time."""
+
+from collections.abc import Sequence
+from functools import reduce
+
+from . import modular
+from .context import Context
+from .dense import Dense, subtract, trim
+from .domain import polynomial_domain
+from .entry import Entry
+from .limits import within
+from .sparse import Poly, Ring
+from .subresultants import subresultants
+
+
+def read_point(entry: Entry, ring: Ring) -> list[Dense]:
+    """{name: coefficients}: for each variable a polynomial in t, lowest first; 0 where none is given."""
+    return [trim(entry[name].integers()) if name in entry else [] for name in ring.names]
+
+
+def specialise(f: Poly, variable: int, point: list[Dense], p: int) -> list[Dense]:
+    """The image in GF(p)[t][x] of f, whose coefficients are integers: x is the variable that stays."""
+    if all(len(value) < 2 for value in point):
+        numbers = [sum(value) for value in point]
+        return trim([trim([int(c.value(numbers, p))]) for c in f.coefficients(variable)])
+    within("work", 20 * (f.total_degree() * max(map(len, point))) ** 2 * len(f.terms), "a substitution")
+    powers = [[[1]] for _ in point]
+    image: list[Dense] = [[] for _ in range(f.degrees()[variable] + 1)]
+    for exponents, c in f.terms.items():
+        negated = [-int(c)]
+        for i, e in enumerate(exponents):
+            if e and i != variable:
+                while len(powers[i]) <= e:
+                    powers[i].append(modular.multiply(powers[i][-1], point[i], p))
+                negated = modular.multiply(negated, powers[i][e], p)
+        image[exponents[variable]] = modular.reduce(subtract(image[exponents[variable]], negated), p)
+    return trim(image)
+
+
+def _gcd_degree(images: list[list[Dense]], p: int) -> int:
+    """The degree in x of the gcd over the field GF(p)(t), of polynomials that are not all zero."""
+    if all(len(c) < 2 for f in images for c in f):
+        return len(reduce(lambda f, g: modular.gcd(f, g, p), [list(map(sum, f)) for f in images])) - 1
+    ring = Ring(("t",), p)
+    common, *rest = ([ring.from_terms({(k,): a for k, a in enumerate(c)}) for c in f] for f in images if f)
+    for f in rest:
+        # The first nonzero subresultant is a gcd; if there is none, the shorter divides the longer.
+        chain = subresultants(polynomial_domain(ring), common, f)
+        common = next(filter(None, chain), min(common, f, key=len))
+    return len(common) - 1
+
+
+def require_coprime(context: Context, polys: Sequence[Poly], proof: Entry) -> None:
+    """The gcd of the polynomials is 1. The proof has {"prime", "point"} for each variable that all hold.
+
+    A common factor of positive degree in x keeps that degree in an image in which one of its multiples
+    does, and divides every image.
+    """
+    polys = [f.normal() for f in polys if f]
+    proof.require(polys, "coprime", "every polynomial is zero")
+    ring = polys[0].ring
+    for variable in sorted(set.intersection(*(set(f.variables()) for f in polys))):
+        hint = proof[ring.names[variable]]
+        p = ring.modulus or context.prime(hint["prime"])
+        images = [specialise(f, variable, read_point(hint["point"], ring), p) for f in polys]
+        kept = any(len(g) - 1 == f.degrees()[variable] for f, g in zip(polys, images, strict=True))
+        hint.require(kept, "coprime", "every leading coefficient vanishes in this image")
+        degree = _gcd_degree(images, p)
+        hint.require(degree == 0, "coprime", "the images have a common factor of degree {}", degree)

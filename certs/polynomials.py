@@ -1,0 +1,119 @@
+"""Rules for products, greatest common divisors, resultants, discriminants and subresultants."""
+
+from collections.abc import Callable
+from typing import Any
+
+from . import subresultants as chain
+from .context import Context
+from .coprimality import require_coprime
+from .dense import trim
+from .domain import Domain, image
+from .entry import Entry
+from .errors import Unknown
+from .products import require_product
+from .rule import Rule
+from .sparse import Poly, read
+
+
+def operands(problem: Entry) -> list[Entry]:
+    """The one or more entries of "polys"."""
+    if not problem["polys"].items():
+        problem["polys"].fail("expected at least one polynomial")
+    return problem["polys"].items()
+
+
+def _multiply(context: Context, problem: Entry, answer: Entry, witness: Entry) -> None:
+    *factors, product = read([*operands(problem), answer["poly"]], context.modulus(problem))
+    require_product(context, answer["poly"], product, [(f, 1) for f in factors])
+
+
+def _gcd(context: Context, problem: Entry, answer: Entry, witness: Entry) -> None:
+    inputs = operands(problem)
+    hints = witness["cofactors"].items(len(inputs))
+    g, *polys = read([answer["poly"], *inputs, *hints], context.modulus(problem))
+    cofactors = polys[len(inputs) :]
+    for hint, f, cofactor in zip(hints, polys, cofactors, strict=False):
+        require_product(context, hint, f, [(g, 1), (cofactor, 1)])
+    if g:  # Otherwise every input is zero, and so is the gcd.
+        require_coprime(context, cofactors, witness["coprime"])
+
+
+def _images(
+    context: Context, problem: Entry, inputs: list[Entry], claims: list[Entry]
+) -> tuple[Domain, list[list[Any]], Callable[[int, list[Any]], bool]]:
+    """The coefficient lists of the inputs in a domain, and a test that claim j has given coefficients."""
+    name = problem["var"].variable()
+    polys = read([*inputs, *claims], context.modulus(problem), name)
+    rows = [f.coefficients(polys[0].ring.names.index(name)) for f in polys]
+    # Every value is a determinant with fewer than `size` rows, each made of the coefficients of an
+    # input or of its derivative.
+    size = 2 * sum(map(len, rows[: len(inputs)])) + 1
+    degree = size * max(f.total_degree() + 1 for f in polys)
+    bits = size * (size + sum(f.bits() for f in polys))
+    domain, value = image(
+        context, [polys[0].ring.constant(1), *(c for row in rows for c in row)], degree, bits
+    )
+    images = [trim(list(map(value, row))) for row in rows]
+    if any(len(a) != len(b) for a, b in zip(images, rows[: len(inputs)], strict=False)):
+        raise Unknown("a leading coefficient vanishes at the random point; check again")
+    return domain, images[: len(inputs)], lambda j, expected: images[len(inputs) + j] == trim(expected)
+
+
+def _resultant(context: Context, problem: Entry, answer: Entry, witness: Entry) -> None:
+    domain, (f, g), claims = _images(context, problem, problem["polys"].items(2), [answer["poly"]])
+    holds = claims(0, [chain.resultant(domain, f, g)])
+    answer["poly"].require(holds, "resultant", "{} is not the Sylvester determinant", answer["poly"].value)
+
+
+def _discriminant(context: Context, problem: Entry, answer: Entry, witness: Entry) -> None:
+    domain, (f,), claims = _images(context, problem, [problem["poly"]], [answer["poly"]])
+    holds = claims(0, [chain.discriminant(domain, f)])
+    answer["poly"].require(holds, "discriminant", "{} is not the discriminant", answer["poly"].value)
+
+
+def _subresultants(context: Context, problem: Entry, answer: Entry, witness: Entry) -> None:
+    items = answer["polys"].items()
+    domain, (f, g), claims = _images(context, problem, problem["polys"].items(2), items)
+    p, q = len(f) - 1, len(g) - 1
+    low, high = (f, g) if p < q else (g, f)
+    ordinary = chain.subresultants(domain, f, g) if len(low) > 1 else []
+    required = len(ordinary)
+    if low and p != q:  # The determinant of index min(p, q) has rows of one polynomial only.
+        ordinary.append([domain.reduce(c * domain.power(low[-1], abs(p - q) - 1)) for c in low])
+    ordinary = ordinary or [[chain.resultant(domain, f, g)]]
+    # A Sylvester-Habicht matrix is Sylvester's with its last p - j rows reversed.
+    signed = [chain.negate(domain, s, (p - j) * (p - j - 1) // 2 * (p > j)) for j, s in enumerate(ordinary)]
+    if low and len(items) == len(high) > len(signed):  # By convention the list may go on to the inputs.
+        signed += [[] for _ in range(len(high) - len(signed))]
+        signed[-1] = high
+        if abs(p - q) > 1:
+            signed[-2] = low
+    answer.require(
+        required <= len(items) <= len(signed), "subresultants", "expected {} of them", required or 1
+    )
+    for j, item in enumerate(items):
+        item.require(claims(j, signed[j]), "subresultants", "{} is not subresultant {}", item.value, j)
+
+
+def _same(associate: bool) -> Callable[[Context, Entry, Entry, Entry], None]:
+    def agree(context: Context, problem: Entry, right: Entry, claimed: Entry) -> None:
+        polys: list[Poly] = read([right["poly"], claimed["poly"]], context.modulus(problem))
+        f, g = (h.normal() for h in polys) if associate else polys
+        claimed["poly"].require(f == g, "agreement", "{} is claimed, but {} is proved", polys[1], polys[0])
+
+    return agree
+
+
+same_polynomial = _same(associate=False)
+same_up_to_a_unit = _same(associate=True)
+
+RULES = {
+    "multiply": Rule(_multiply, same_polynomial),
+    "gcd": Rule(_gcd, same_up_to_a_unit),
+    "resultant": Rule(_resultant, same_polynomial),
+    "discriminant": Rule(_discriminant, same_polynomial),
+    # The rule needs no witness, and a failed test of an identity is certain.
+    "subresultants": Rule(
+        _subresultants, lambda c, problem, right, claimed: _subresultants(c, problem, claimed, right)
+    ),
+}

@@ -1,0 +1,93 @@
+"""Inputs and near misses for square-free decomposition and factorization."""
+
+from collections.abc import Iterator
+
+from flint import fmpz_poly
+from hypothesis import strategies as st
+
+from certalg.certs.certificate import Certificate
+from certalg.certs.entry import Json
+from certalg.certs.sparse import Poly, Ring
+
+from .generator import Generator, Property, with_answer
+from .strategies import coefficient_kinds, parsed, polynomials, rings, spelled, with_modulus
+
+# Polynomials that split modulo every prime far more than over Z.
+_HARD = st.one_of(
+    st.integers(1, 30).map(fmpz_poly.cyclotomic),
+    st.integers(2, 3).map(fmpz_poly.swinnerton_dyer),
+    st.builds(
+        lambda n, c: fmpz_poly([c, *[0] * (n - 1), 1]),
+        st.integers(2, 12),
+        st.sampled_from([-1, 1, 4, -4, 27]),
+    ),
+)
+
+
+def _in_first_variable(ring: Ring, f: fmpz_poly) -> Poly:
+    return ring.from_terms({(k, *[0] * (len(ring.names) - 1)): int(c) for k, c in enumerate(f.coeffs())})
+
+
+@st.composite
+def _products(draw: st.DrawFn) -> Json:
+    ring = draw(rings())
+    kind, room = draw(coefficient_kinds(ring)), (14, 7, 5)[len(ring.names) - 1]
+    factors = [(ring.constant(draw(st.sampled_from([1, 1, 1, -1, 6, -4, 1, 1, 1, 1, 1, 0]))), 1)]
+    for _ in range(draw(st.integers(1, 4))):
+        shape = draw(st.integers(0, 7))
+        if shape == 7 and len(ring.names) == 1:
+            f = _in_first_variable(ring, draw(_HARD))
+        elif shape == 6:  # A second factor of the same degree.
+            f = factors[-1][0] + ring.constant(draw(st.integers(1, 3)))
+        elif shape == 5:  # In one variable only: content, seen from the others.
+            f = _in_first_variable(ring, fmpz_poly([draw(st.integers(-3, 3)), 1]))
+        else:
+            f = draw(polynomials(ring, max(1, min(room, (5, 3, 2)[len(ring.names) - 1])), kind))
+        multiplicity = draw(st.sampled_from([1, 1, 2, 3, *[ring.modulus] * (0 < ring.modulus < 8)]))
+        if multiplicity * f.total_degree() > room:
+            multiplicity = 1
+        if room > 0:
+            factors.append((f, multiplicity))
+        room -= multiplicity * max(f.total_degree(), 0)
+    if factors[0][0] == ring.constant(1):
+        del factors[0]
+    return with_modulus(ring, poly=draw(spelled(factors)))
+
+
+def _wrong_products(certificate: Certificate) -> Iterator[Certificate]:
+    unit, factors = certificate.answer["unit"], certificate.answer["factors"]
+    yield with_answer(certificate, unit=f"{unit} + 1")
+    if factors:
+        (text, m), *rest = factors
+        yield with_answer(certificate, factors=rest)
+        yield with_answer(certificate, factors=[[text, m + 1], *rest])
+        yield with_answer(certificate, factors=[[f"{text} + 1", m], *rest])
+
+
+def _unsplit(certificate: Certificate) -> Iterator[Certificate]:
+    """Right products, with a square or a product of two factors passed off as one factor."""
+    factors = certificate.answer["factors"]
+    for i, (text, m) in enumerate(factors):
+        merged = []
+        if m > 1:
+            merged.append([[f"({text})^{m}", 1], *factors[:i], *factors[i + 1 :]])
+            merged.append([[text, 1], [text, m - 1], *factors[:i], *factors[i + 1 :]])
+        if certificate.op == "factor" and i and factors[i - 1][1] == m:
+            product = parsed(certificate.input, f"({factors[i - 1][0]})*({text})")[0]
+            merged.append([[str(product), m], *factors[: i - 1], *factors[i + 1 :]])
+        for claimed in merged:
+            witness = dict(certificate.witness or {})
+            if "irreducible" in witness:
+                proofs = witness["irreducible"]
+                others = [proof for pair, proof in zip(factors, proofs, strict=True) if pair in claimed[1:]]
+                witness["irreducible"] = [proofs[i]] * (len(claimed) - len(others)) + others
+            yield with_answer(certificate, factors=claimed)._replace(witness=witness)
+
+
+def _near_misses(certificate: Certificate) -> Iterator[Certificate]:
+    yield from _wrong_products(certificate)
+    yield from _unsplit(certificate)
+
+
+GENERATORS = dict.fromkeys(["squarefree", "factor"], Generator(_products(), _near_misses))
+PROPERTIES: list[Property] = []
