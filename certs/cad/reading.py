@@ -1,19 +1,38 @@
 """The formula that a problem states, in infix or in SMT-LIB."""
 
+import re
+
 from ..entry import Entry
-from ..syntax import Node, fold, parse, walk
+from ..syntax import FUNCTIONS, Node, fail, fold, parse, walk
 from .formula import Formula
 from .smtlib import Script
 
 _CONNECTIVES = ("and", "or", "not", "->", "<->", "forall", "exists")
 _SPELLING = {"neg": "-", "->": "=>", "<->": "=", "!=": "distinct"}
+_QUOTED = re.compile(r"`((?:[^`|]|``)++)`")
 
 
-def infix_term(script: Script, text: str, declare: bool = True) -> int:
-    """The term of an infix formula. A name is Bool if it ever stands where a formula must."""
-    script.text, tree = text, parse(text)
+def parse_formula(text: str) -> Node:
+    """Infix text, in which `a.b` is a name of any spelling, as SMT-LIB has them."""
+    quoted = {match.start(1): match[1].replace("``", "`") for match in _QUOTED.finditer(text)}
+    tree = parse(_QUOTED.sub(lambda match: f"({'_' * len(match[1])})", text))
+    for node in walk(tree):
+        node.value = quoted.get(node.position, node.value)
+        if node.kind in ("I", *FUNCTIONS):
+            fail(text, node.position, f"{node.kind} is not supported in a formula: use rational coefficients")
+    return tree
+
+
+def boolean_names(tree: Node) -> set[str]:
+    """A name is Bool if it ever stands where a formula must."""
     operands = [tree, *[arg for node in walk(tree) if node.kind in _CONNECTIVES for arg in node.args]]
-    booleans = {node.value for node in operands if node.kind == "name"}
+    return {node.value for node in operands if node.kind == "name"}
+
+
+def infix_term(script: Script, text: str) -> int:
+    """The term of an infix formula. It shares the script's variables, and sees none of its definitions."""
+    script.text, script.functions, tree = text, {}, parse_formula(text)
+    booleans = boolean_names(tree)
 
     def visit(node: Node, parts: list[tuple[Node, dict[str, Node]]]) -> tuple[Node, dict[str, Node]]:
         """The node as an S-expression, and its free names."""
@@ -39,8 +58,8 @@ def infix_term(script: Script, text: str, declare: bool = True) -> int:
         return call(node.kind, *args), free
 
     expression, free = fold(tree, visit)
-    for name in sorted(free) if declare else ():
-        script.declare(free[name], "Bool" if name in booleans else "Real")
+    for name in sorted(free):
+        script.declare(free[name], script.declared.get(name, "Bool" if name in booleans else "Real"))
     return script.term(expression, "Bool")
 
 

@@ -24,7 +24,10 @@ _OPERATORS: dict[str, tuple[str | None, int, int | None]] = {
     **dict.fromkeys(("/", "<", "<=", ">=", ">"), ("Real", 2, None)),
     **dict.fromkeys(("=", "distinct"), (None, 2, None)),
     **dict.fromkeys(("to_real", "abs"), ("Real", 1, 1)),
-    **{"not": ("Bool", 1, 1), "=>": ("Bool", 2, None), "^": ("Real", 2, 2), "ite": (None, 3, 3)},
+    "not": ("Bool", 1, 1),
+    "=>": ("Bool", 2, None),
+    "^": ("Real", 2, 2),
+    "ite": (None, 3, 3),
 }
 QUESTIONS = ("check-sat", "check-sat-using", "check-sat-assuming", "apply")
 _SILENT = ("set-logic", "set-info", "set-option", "echo", "eval")  # These and get-... state nothing.
