@@ -40,11 +40,9 @@ class Equation(ABC, Generic[T]):
 
 
 class Step(NamedTuple, Generic[T]):
-    """Φ(values) = 0 modulo I^precision. The values have gained `corrections` times b^previous."""
+    """Φ(values) = 0 modulo I^precision."""
 
-    previous: int
     precision: int
-    corrections: tuple[T, ...]
     values: tuple[T, ...]
 
 
@@ -61,25 +59,27 @@ def steps(
     values = tuple(ideal.reduce(a, 1) for a in start)
     cofactors = equation.cofactors(values)
 
-    def improve(unknowns: tuple[T, ...], error: T, known: int, target: int) -> Step[T]:
+    def improve(unknowns: tuple[T, ...], error: T, known: int, target: int) -> tuple[T, ...]:
         c = ideal.reduce(ideal.shift(ring.neg(error), -known), target - known)
         corrections = equation.solve(values, cofactors, c, target - known)
-        better = (ring.add(a, ideal.shift(d, known)) for a, d in zip(unknowns, corrections, strict=True))
-        return Step(known, target, corrections, tuple(better))
+        return tuple(ring.add(a, ideal.shift(d, known)) for a, d in zip(unknowns, corrections, strict=True))
 
-    yield Step(0, 1, values, values)
+    yield Step(1, values)
     known = accuracy = 1
     for target in range(2, precision + 1) if linear else doublings(precision):
         if cofactors and not linear and accuracy < known:
             # Σ s_i ∂Φ/∂x_i - 1 = 0 is an equation in the s_i with the same gradient, so the same step serves.
             pairs = zip(cofactors, equation.gradient(values, known), strict=True)
             defect = ring.sub(ring.sum(ideal.mul(s, u, known) for s, u in pairs), ring.one)
-            cofactors, accuracy = improve(cofactors, defect, accuracy, known).values, known
-        step = improve(values, equation.residual(values, target), known, target)
-        values, known = step.values, target
-        yield step
+            cofactors, accuracy = improve(cofactors, defect, accuracy, known), known
+        values, known = improve(values, equation.residual(values, target), known, target), target
+        yield Step(known, values)
+
+
+def last(approximations: Iterator[Step[T]]) -> Step[T]:
+    return deque(approximations, maxlen=1)[0]
 
 
 def lift(equation: Equation[T], start: tuple[T, ...], precision: int, linear: bool = False) -> tuple[T, ...]:
     """The solution modulo I^precision that is `start` modulo I."""
-    return deque(steps(equation, start, precision, linear), maxlen=1)[0].values
+    return last(steps(equation, start, precision, linear)).values

@@ -1,39 +1,20 @@
-"""Inverse, logarithm and exponential modulo x^k by Newton's iteration, each at the cost of a few products."""
+"""Logarithm, exponential, composition and reversion modulo x^k, by Newton's iteration where it helps."""
 
+from math import isqrt
 from typing import TypeVar
 
-from certalg.impl.padic.hensel import doublings
-from certalg.impl.structures.series import DivisionByCharacteristic, SeriesIdeal
+from certalg.certs.errors import InputError
+from certalg.impl.padic.hensel import Equation, doublings, lift
+from certalg.impl.padic.inverses import divide, sharpen
+from certalg.impl.structures.series import SeriesIdeal
 
 T = TypeVar("T")
 
 
 def require_divisions(ideal: SeriesIdeal[T], largest: int, what: str) -> None:
     """Refuse unless 1, ..., largest can be divided by."""
-    if 0 < ideal.characteristic <= largest:
-        raise DivisionByCharacteristic(what, ideal.characteristic, ideal.characteristic)
-
-
-def _sharpen(ideal: SeriesIdeal[T], f: T, g: T, known: int, target: int) -> T:
-    """1/f modulo x^target, from g = 1/f modulo x^known."""
-    excess = ideal.shift(ideal.mul(f, g, target), -known)
-    return ideal.ring.sub(g, ideal.shift(ideal.mul(g, excess, target - known), known))
-
-
-def inverse(ideal: SeriesIdeal[T], f: T, k: int) -> T:
-    g, known = ideal.inverse(f), 1
-    for target in doublings(k):
-        g, known = _sharpen(ideal, f, g, known, target), target
-    return ideal.reduce(g, k)
-
-
-def divide(ideal: SeriesIdeal[T], f: T, g: T, k: int) -> T:
-    """f/g, with the inverse of g to half the precision only (Karp and Markstein)."""
-    half = (k + 1) // 2
-    h = inverse(ideal, g, half)
-    low = ideal.mul(f, h, half)
-    rest = ideal.shift(ideal.ring.sub(ideal.reduce(f, k), ideal.mul(g, low, k)), -half)
-    return ideal.ring.add(low, ideal.shift(ideal.mul(rest, h, k - half), half))
+    if 0 < (p := ideal.characteristic) <= largest:
+        raise InputError(f"{what} needs a division by {p}, which is zero in characteristic {p}")
 
 
 def log(ideal: SeriesIdeal[T], f: T, k: int) -> T:
@@ -49,10 +30,50 @@ def exp_of_primitive(ideal: SeriesIdeal[T], slope: T, k: int) -> T:
     g, h, accuracy, known = ring.one, ring.one, 1, 1
     for target in doublings(k):
         if accuracy < known:
-            h, accuracy = _sharpen(ideal, g, h, accuracy, known), known
+            h, accuracy = sharpen(ideal, g, h, accuracy, known), known
         # slope - g'/g = (slope g - g')/g, whose numerator starts at x^(known - 1), where g' has ended.
         excess = ideal.shift(ideal.mul(slope, g, target - 1), 1 - known)
         step = ideal.primitive(ideal.shift(ideal.mul(excess, h, target - known), known - 1))
         g = ring.add(g, ideal.shift(ideal.mul(g, ideal.shift(step, -known), target - known), known))
         known = target
     return ideal.reduce(g, k)
+
+
+def exp(ideal: SeriesIdeal[T], f: T, k: int) -> T:
+    """For f(0) = 0."""
+    return exp_of_primitive(ideal, ideal.derivative(f), k)
+
+
+def compose(ideal: SeriesIdeal[T], f: T, g: T, k: int) -> T:
+    """f(g) for g(0) = 0, in about 2 √k products (Brent and Kung)."""
+    ring, step = ideal.ring, isqrt(k) + 1
+    powers = [ring.one]
+    for _ in range(step):
+        powers.append(ideal.mul(powers[-1], g, k))
+    coefficients, result = ideal.coefficients(f, k), ring.zero
+    for i in reversed(range(0, k, step)):
+        block = zip(coefficients[i : i + step], powers, strict=False)
+        terms = (ideal.mul(ideal.make([c]), power, k - i) for c, power in block)
+        result = ring.add(ring.sum(terms), ideal.mul(result, powers[step], k - i))
+    return result
+
+
+class _Reversion(Equation[T]):
+    """f(G) = x."""
+
+    ideal: SeriesIdeal[T]
+
+    def __init__(self, ideal: SeriesIdeal[T], f: T) -> None:
+        self.ideal, self.f = ideal, f
+
+    def residual(self, values: tuple[T, ...], k: int) -> T:
+        ideal = self.ideal
+        return ideal.ring.sub(compose(ideal, self.f, values[0], k), ideal.shift(ideal.ring.one, 1))
+
+    def gradient(self, values: tuple[T, ...], k: int) -> tuple[T, ...]:
+        return (compose(self.ideal, self.ideal.derivative(self.f), values[0], k),)
+
+
+def revert(ideal: SeriesIdeal[T], f: T, k: int) -> T:
+    """The inverse of f under composition, for f(0) = 0 and f'(0) a unit."""
+    return lift(_Reversion(ideal, f), (ideal.ring.zero,), k)[0]

@@ -9,10 +9,12 @@ from typing import Any, TypeVar
 from flint import fmpq_poly, fmpz, fmpz_poly
 
 from certalg.certs.limits import within
+from certalg.impl.padic.inverses import divide
 from certalg.impl.primes import primes
+from certalg.impl.structures.ideals import symmetric
 from certalg.impl.structures.series import FlintSeries, SeriesIdeal
 
-from .iteration import divide, exp_of_primitive, require_divisions
+from .iteration import exp_of_primitive, require_divisions
 
 T = TypeVar("T")
 Composition = Callable[[SeriesIdeal[Any], Sequence[Any], Sequence[Any]], list[Any]]
@@ -68,9 +70,8 @@ def _over_integers(composition: Composition, f: fmpz_poly, g: fmpz_poly, spread:
     p = next(p for p in primes(m * n + 1) if lead % p)
     modulus = fmpz(p) ** (16 * bits // ((p**16).bit_length() - 1) + 1)
     monic = composition(FlintSeries(int(modulus)), f.coeffs(), g.coeffs())
-    half = fmpz_poly([modulus // 2] * (m * n + 1))
-    h = (fmpz_poly(list(map(int, monic))) * lead + half) % modulus - half
-    return h // (h.content() if lead > 0 else -h.content())
+    h = symmetric(fmpz_poly(list(map(int, monic))) * abs(lead), modulus)
+    return h // h.content()
 
 
 def composed_sum(f: fmpz_poly | fmpq_poly, g: fmpz_poly | fmpq_poly) -> fmpz_poly:

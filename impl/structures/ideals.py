@@ -5,6 +5,7 @@ Temperini, section 3).
 """
 
 from abc import ABC, abstractmethod
+from bisect import bisect
 from typing import Any, Generic, TypeVar
 
 from flint import fmpz, fmpz_mod_poly_ctx, fmpz_poly, nmod_poly
@@ -89,6 +90,12 @@ class Ideal(ABC, Generic[T]):
             if bit == "1":
                 result = self.mul(result, a, k)
         return result
+
+    def valuation(self, a: T, k: int) -> int:
+        """The greatest v <= k for which a lies in I^v."""
+        if not self.ring.is_zero(self.reduce(a, min(k, 1))):
+            return 0
+        return bisect(range(1, k + 1), False, key=lambda v: not self.ring.is_zero(self.reduce(a, v)))
 
     def digits(self, a: T, k: int) -> list[T]:
         """The first k digits in base b, lowest first. Halving keeps this near linear."""
@@ -191,6 +198,12 @@ def representative(f: Any) -> fmpz_poly:
     return fmpz_poly(list(map(int, f.coeffs())))
 
 
+def symmetric(f: fmpz_poly, modulus: Any) -> fmpz_poly:
+    """The representative with coefficients in (-modulus/2, modulus/2]."""
+    offset = (modulus - 1) // 2
+    return fmpz_poly([(c + offset) % modulus - offset for c in f.coeffs()])
+
+
 class IntegerPolynomials(PolynomialIdeal[Any]):
     """p Z[x], on FLINT's fmpz_poly."""
 
@@ -208,10 +221,15 @@ class IntegerPolynomials(PolynomialIdeal[Any]):
         return self._contexts[k](a)
 
     def reduce(self, a: Any, k: int) -> Any:
-        return a % self.scalars.modulus(k)
+        modulus = self.scalars.modulus(k)  # FLINT's a % modulus would leave small negative coefficients.
+        return fmpz_poly([c % modulus for c in a.coeffs()])
+
+    def symmetric(self, a: Any, k: int) -> Any:
+        return symmetric(a, self.scalars.modulus(k))
 
     def shift(self, a: Any, k: int) -> Any:
-        return a * self.scalars.modulus(k) if k >= 0 else a // self.scalars.modulus(-k)
+        power = self.scalars.modulus(abs(k))
+        return a * power if k >= 0 else fmpz_poly([c // power for c in a.coeffs()])
 
     def divmod(self, a: Any, g: Any, k: int) -> tuple[Any, Any]:
         q, r = divmod(self.image(a, k), self.image(g, k))

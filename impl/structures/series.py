@@ -2,24 +2,20 @@
 
 from abc import abstractmethod
 from collections.abc import Iterable
+from functools import reduce
 from itertools import accumulate
 from operator import mul
 from typing import Any, TypeVar
 
-from flint import fmpq, fmpq_poly, fmpz_mod_poly_ctx
+from flint import fmpq, fmpq_poly, fmpz, fmpz_mod_poly_ctx
 
-from certalg.certs.errors import InputError
+from certalg.certs.limits import within
 
 from .hierarchy import IntegralDomain
 from .ideals import Ideal, Operators
 from .polynomials import polynomials
 
 T = TypeVar("T")
-
-
-class DivisionByCharacteristic(InputError):
-    def __init__(self, what: str, divisor: int, p: int) -> None:
-        super().__init__(f"{what} needs a division by {divisor}, which is zero in GF({p})")
 
 
 class SeriesIdeal(Ideal[T]):
@@ -67,6 +63,7 @@ class AbstractSeries(SeriesIdeal[tuple[T, ...]]):
         return self.polynomials.shift(a, k) if k >= 0 else a[-k:]
 
     def mul(self, a: tuple[T, ...], b: tuple[T, ...], k: int) -> tuple[T, ...]:
+        within("work", 2000 * min(k, len(a)) * min(k, len(b)), "a schoolbook product of series")
         product = [self.base.zero] * min(k, len(a) + len(b))
         for i, c in enumerate(a[:k]):
             if not self.base.is_zero(c):
@@ -101,7 +98,12 @@ class FlintSeries(SeriesIdeal[Any]):
         self.ring = Operators(self._make([1]))
 
     def make(self, coefficients: Iterable[Any]) -> Any:
-        return self._make(list(coefficients))
+        values = list(coefficients)
+        if self.characteristic:
+            return self._make(values)
+        # FLINT would bring the whole polynomial to a new denominator for each coefficient.
+        d = reduce(fmpz.lcm, (c.denominator for c in values), fmpz(1))
+        return fmpq_poly([d // c.denominator * c.numerator for c in values], d)
 
     def coefficients(self, a: Any, k: int) -> list[Any]:
         return [a[i] for i in range(k)]
@@ -113,12 +115,16 @@ class FlintSeries(SeriesIdeal[Any]):
         return a.left_shift(k) if k >= 0 else a.right_shift(-k)
 
     def mul(self, a: Any, b: Any, k: int) -> Any:
+        if not self.characteristic:
+            bits = sum(f.numer().height_bits() + f.denom().bit_length() for f in (a, b))
+            within("bits", bits, "a product of series")
+            within("size", 4 * bits * min(k, len(a) + len(b)), "a product of series")
         return a.mul_low(b, k)
 
     def inverse(self, a: Any) -> Any:
         if a[0] == 0:
             raise ZeroDivisionError("the constant term is zero")
-        return self.make([1 / a[0]])
+        return self._make([1 / a[0]])
 
     def derivative(self, a: Any) -> Any:
         return a.derivative()

@@ -1,0 +1,67 @@
+"""The series that a text denotes, in whichever arithmetic the caller brings."""
+
+from typing import Any, Protocol, TypeVar
+
+from ..expansion import balanced, expand
+from ..limits import within
+from ..numerals import Rational, ratio
+from ..syntax import Node, fail, fold, parse
+
+T = TypeVar("T")
+
+
+class SeriesArithmetic(Protocol[T]):
+    def monomial(self, c: Rational, degree: int) -> T: ...
+    def add(self, f: T, g: T) -> T: ...
+    def multiply(self, f: T, g: T) -> T: ...
+    def divide(self, node: Node, f: T, g: T) -> T: ...
+    def radical(self, node: Node, f: T, exponent: Rational) -> T: ...
+    def exp(self, node: Node, f: T) -> T: ...
+    def log(self, node: Node, f: T) -> T: ...
+
+
+def evaluate(text: str, ring: SeriesArithmetic[T]) -> T:
+    """Parts without a variable or a function stay rational numbers for as long as they can."""
+    names: set[str] = set()
+
+    def lift(value: Any) -> Any:
+        return ring.monomial(value, 0) if isinstance(value, Rational) else value
+
+    def power(node: Node, f: T, exponent: Any) -> T:
+        if not isinstance(exponent, Rational):
+            return ring.exp(node, ring.multiply(exponent, ring.log(node, f)))
+        if exponent.denominator != 1:
+            return ring.radical(node, f, exponent)
+        within("work", exponent.numerator.bit_length() ** 3, f"position {node.position + 1}")
+        result = ring.monomial(1, 0)
+        for bit in bin(abs(exponent.numerator))[2:]:
+            result = ring.multiply(result, result)
+            result = ring.multiply(result, f) if bit == "1" else result
+        return result if exponent >= 0 else ring.divide(node, ring.monomial(1, 0), result)
+
+    def visit(node: Node, args: list[Any]) -> Any:
+        kind = node.kind
+        if kind == "name":
+            names.add(node.value)
+            if len(names) > 1:
+                fail(text, node.position, f"expected one variable, found {' and '.join(sorted(names))}")
+            return ring.monomial(1, 1)
+        if kind not in ("number", "neg", "+", "*", "/", "^", "sqrt", "exp", "log"):
+            fail(text, node.position, f"{kind!r} is not allowed here: coefficients must be rational")
+        if kind in ("exp", "log"):
+            return (ring.exp if kind == "exp" else ring.log)(node, lift(args[0]))
+        if kind == "sqrt":
+            return power(node, lift(args[0]), ratio(1, 2))
+        if all(isinstance(arg, Rational) for arg in args) and (kind != "^" or args[1].denominator == 1):
+            numbers = [Node("number", node.position, value=arg) for arg in args]
+            return expand(Node(kind, node.position, numbers, node.value), text, None)
+        if kind == "^":
+            return power(node, lift(args[0]), args[1])
+        if kind == "/" and not (isinstance(args[1], Rational) and args[1]):
+            return ring.divide(node, *map(lift, args))
+        if kind in ("neg", "/"):
+            args = [args[0], -1 if kind == "neg" else ratio(1, args[1])]
+        return balanced(ring.add if kind == "+" else ring.multiply, list(map(lift, args)))
+
+    result: T = lift(fold(parse(text), visit))
+    return result
