@@ -13,8 +13,11 @@ if TYPE_CHECKING:
     from certalg.auditing import Finding, audit
     from certalg.checking import check
     from certalg.functions.factorization import *  # noqa: F403
+    from certalg.functions.matrices import *  # noqa: F403
+    from certalg.functions.padic import *  # noqa: F403
     from certalg.functions.polynomials import *  # noqa: F403
     from certalg.functions.roots import *  # noqa: F403
+    from certalg.functions.series import *  # noqa: F403
     from certalg.functions.values import Polynomial
     from certalg.solving import solve
 

@@ -5,11 +5,11 @@ from functools import partial
 from . import modular
 from .context import Context
 from .dense import Dense, derivative
-from .domain import image
 from .entry import Entry
 from .errors import Unknown
 from .expansion import balanced
 from .limits import within
+from .products import require_product
 from .rule import Rule
 from .sparse import Poly, read
 
@@ -119,14 +119,11 @@ def verify_nth_root(context: Context, problem: Entry, answer: Entry, witness: En
         return _require_no_power(read([problem["poly"]])[0], n, witness)
     f, g = read([problem["poly"], place])
     place.require(n % 2 or g.leading_coefficient() >= 0, "nth-root", "the leading coefficient is negative")
-    degree = max(f.total_degree(), 0)
-    place.require(n * max(g.total_degree(), 0) == degree, "nth-root", "the degree is wrong")
-    bits = n * g.bits() if len(g.terms) > 1 or abs(g.leading_coefficient()) not in (0, 1) else 1
-    if context.exact:
-        within("bits", bits, place.path)
-        within("size", bits * (degree + 1), place.path)
-    domain, value = image(context, [f, g], degree, bits + f.bits())
-    return place.require(domain.power(value(g), n) == value(f), "nth-root", "its power is not the polynomial")
+    if g.total_degree() < 1 and g.leading_coefficient() in (-1, 0, 1):
+        n = 2 - n % 2
+    if context.exact and n * g.total_degree() == f.total_degree():
+        within("bits", n * g.bits(), place.path)
+    return require_product(context, place, f, [(g, n)])
 
 
 def agree_nth_root(context: Context, problem: Entry, right: Entry, claimed: Entry) -> None:

@@ -74,7 +74,7 @@ def encode(ideal: Ideal[T], numerator: T, denominator: T, length: int) -> Code[T
 
 
 def reconstruct(ideal: Principal[T], value: Code[T], top: int, bottom: int) -> tuple[T, T] | None:
-    """The fraction with this code whose unit part u/v has norm(u) <= top and norm(v) <= bottom, if any.
+    """(u, v) for which u/v is the mantissa, norm(u) <= top and norm(v) <= bottom, if there is such a pair.
 
     The extended Euclidean algorithm on b^length and the mantissa passes through it (Wang).
     """
@@ -85,4 +85,4 @@ def reconstruct(ideal: Principal[T], value: Code[T], top: int, bottom: int) -> t
         r, u, s, v = u, rest, v, domain.sub(s, domain.mul(q, v))
     if value.length and (domain.norm(v) > bottom or ideal.valuation(v, 1)):
         return None
-    return ideal.shift(u, max(value.exponent, 0)), ideal.shift(v, max(-value.exponent, 0))
+    return u, v

@@ -1,0 +1,86 @@
+"""Taylor series, Newton sums, and composed sums and products, each checked before it is returned."""
+
+from collections.abc import Iterable
+
+from certalg.certs import Certificate
+from certalg.certs.entry import Entry
+from certalg.certs.numerals import Rational
+from certalg.certs.syntax import parse
+from certalg.impl.series.functions import names_in
+from certalg.impl.series.poles import Pole
+from certalg.impl.series.truncated import Series
+
+from .rational_functions import RationalFunction
+from .values import CertifiedTuple, Polynomial, certified, rational_texts, spread
+
+__all__ = [
+    "Pole",
+    "RationalFunction",
+    "Series",
+    "composed_product",
+    "composed_sum",
+    "from_newton_sums",
+    "newton_sums",
+    "series",
+]
+
+
+class CertifiedSeries(Series):
+    """A series that carries its certificate. What is computed from it carries none."""
+
+    certificate: Certificate
+
+
+def answer_values(certificate: Certificate) -> list[Rational]:
+    return [entry.rational() for entry in Entry(certificate.answer, "answer")["values"].items()]
+
+
+def answer_series(certificate: Certificate) -> CertifiedSeries:
+    name = min(names_in(parse(certificate.input["expr"])), default="x")
+    result = CertifiedSeries(answer_values(certificate), variable=name)
+    result.certificate = certificate
+    return result
+
+
+def series(
+    expr: object, order: int, *, algorithm: str | None = None, timeout: float | None = None
+) -> CertifiedSeries:
+    """The Taylor coefficients 0, ..., order - 1 at 0."""
+    problem = {"expr": rational_texts(expr)[0], "order": order}
+    return answer_series(certified("series", problem, algorithm, timeout))
+
+
+def newton_sums(
+    poly: object, order: int, *, algorithm: str | None = None, timeout: float | None = None
+) -> CertifiedTuple[Rational]:
+    """The sums of the powers 0, ..., order - 1 of the roots."""
+    certificate = certified(
+        "newton-sums", {"poly": rational_texts(poly)[0], "order": order}, algorithm, timeout
+    )
+    return CertifiedTuple.of(answer_values(certificate), certificate)
+
+
+def _polynomial(
+    op: str, key: str, values: Iterable[object], algorithm: str | None, timeout: float | None
+) -> Polynomial:
+    certificate = certified(op, {key: rational_texts(*values)}, algorithm, timeout)
+    return Polynomial.of(certificate.answer["poly"], certificate)
+
+
+def from_newton_sums(
+    values: Iterable[object], *, algorithm: str | None = None, timeout: float | None = None
+) -> Polynomial:
+    """The monic polynomial in x with these power sums, the first of which is its degree."""
+    return _polynomial("from-newton-sums", "values", values, algorithm, timeout)
+
+
+def composed_sum(*polys: object, algorithm: str | None = None, timeout: float | None = None) -> Polynomial:
+    """The monic polynomial whose roots are all sums of one root of each polynomial."""
+    return _polynomial("composed-sum", "polys", spread(polys), algorithm, timeout)
+
+
+def composed_product(
+    *polys: object, algorithm: str | None = None, timeout: float | None = None
+) -> Polynomial:
+    """The monic polynomial whose roots are all products of one root of each polynomial."""
+    return _polynomial("composed-product", "polys", spread(polys), algorithm, timeout)
