@@ -1,0 +1,72 @@
+"""Seeded runs of Hypothesis. Cases come in batches; each depends on the seed and its number alone."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any
+from unittest.mock import patch
+
+import hypothesis
+from hypothesis import HealthCheck, Phase, Verbosity
+from hypothesis import strategies as st
+from hypothesis.internal.conjecture import providers
+
+from certalg.certs.entry import Json
+from certalg.ci.causes import digest
+from certalg.ci.strategies import inputs
+
+BATCH = 25
+
+
+class Enough(BaseException):
+    """Ends a search. Hypothesis would take an Exception for a failure."""
+
+
+class _Failed(Exception):
+    pass
+
+
+def search(strategy: st.SearchStrategy[Any], seed: str, examples: int, fails: Callable[[Any], bool]) -> None:
+    """Put draws to `fails`, and once one does fail, simpler ones."""
+
+    @hypothesis.seed(int(seed, 16))
+    @hypothesis.settings(
+        hypothesis.settings.get_profile("default"),
+        max_examples=examples,
+        database=None,
+        deadline=None,
+        derandomize=False,
+        phases=(Phase.generate, Phase.shrink),
+        report_multiple_bugs=False,
+        suppress_health_check=list(HealthCheck),
+        verbosity=Verbosity.quiet,
+    )
+    @hypothesis.given(strategy)
+    def test(value: Any) -> None:
+        if fails(value):
+            raise _Failed
+
+    # Hypothesis mixes in the literals of whichever local modules are loaded, which differ among workers.
+    literals = patch.object(
+        providers, "_get_local_constants", lambda: providers._local_constants, create=True
+    )
+    with literals, suppress(Enough, _Failed, hypothesis.errors.Flaky):
+        test()
+
+
+def search_batch(op: str, seed: int, number: int, fails: Callable[[Json], bool]) -> None:
+    search(inputs(op), digest(seed, op, number), 4 * BATCH, fails)
+
+
+def batch(op: str, seed: int, number: int, count: int) -> list[Json]:
+    """The first `count` inputs of a batch, which are distinct."""
+    drawn: dict[str, Json] = {}
+    skipped = min(number, 1)  # Every search starts from the same simplest input.
+
+    def collect(problem: Json) -> bool:
+        drawn.setdefault(digest(problem), problem)
+        if len(drawn) >= skipped + count:
+            raise Enough
+        return False
+
+    search_batch(op, seed, number, collect)
+    return list(drawn.values())[skipped:]

@@ -1,0 +1,107 @@
+"""The words that all forms of a report share."""
+
+import json
+from typing import Any
+
+from certalg.certs.certificate import dumps
+from certalg.certs.entry import Json
+from certalg.certs.errors import brief
+
+COLUMNS = ("cases", "passed", "failed", "skipped", "unknown")
+_KINDS = {"wrong": "wrong answer", "crash": "crash", "timeout": "time-out"}
+_WIDTH = 2000
+
+
+def indented_json(value: Any) -> str:
+    try:
+        return json.dumps(value, indent=2) + "\n"
+    except ValueError:  # An integer too long for json.
+        return dumps(value) + "\n"
+
+
+def printable(text: str) -> str:
+    """A subject's text with its line breaks, but no control character that a terminal or XML would act on."""
+    return "\n".join(brief(line, 10**9) for line in text.split("\n"))
+
+
+def duration(seconds: float) -> str:
+    if seconds < 1:
+        return f"{seconds * 1000:.{1 if seconds < 0.01 else 0}f} ms"
+    return f"{seconds:.1f} s" if seconds < 120 else f"{seconds / 60:.1f} min"
+
+
+def mean_time(row: Json) -> str:
+    return duration(row["seconds"] / row["cases"]) if row["cases"] else "-"
+
+
+def subject_title(report: Json, name: str) -> str:
+    version = report["subjects"][name]["version"]
+    return printable(f"{name} ({version})" if version else name)
+
+
+def headline(report: Json) -> str:
+    index, shards = report["shard"]
+    totals = report["totals"]
+    counts = ", ".join(
+        f"{totals[key]} {key}" for key in (*COLUMNS[1:], "invalid") if totals[key] or key == "passed"
+    )
+    shard = f", shard {index}/{shards}" if shards > 1 else ""
+    cases = f"{totals['cases']} case{'s' * (totals['cases'] != 1)}"
+    return f"{cases} in {duration(report['seconds'])}, seed {report['seed']}{shard}: {counts}"
+
+
+def status(report: Json) -> str:
+    return f"{'FAILED' if report['exit_code'] else 'PASSED'}: {report['verdict']}"
+
+
+def title(finding: Json) -> str:
+    stage = "" if finding["stage"] in ("answer", "law") else f" ({finding['stage']})"
+    return printable(f"{finding['op']}{stage}: {_KINDS[finding['kind']]}: {finding['symptom']}")
+
+
+def particulars(finding: Json) -> list[tuple[str, str]]:
+    """What a maintainer needs to see, as labelled lines."""
+    values = (("input", finding["input"]), ("answer", finding["answer"]), ("right", finding["expected"]))
+    lines = [(label, brief(dumps(value), _WIDTH)) for label, value in values if value is not None]
+    lines.append(("why", finding["reason"]))
+    if finding.get("repeats") is False:
+        lines.append(
+            ("note", "it did not happen again in a new process: suspect kept state, randomness or load")
+        )
+    if finding["detail"]:
+        lines.append(("detail", finding["detail"][-_WIDTH:].strip()))
+    if "replay" in finding:
+        lines.append(("replay", finding["replay"]))
+    return [(label, printable(text)) for label, text in lines]
+
+
+def described(finding: Json) -> str:
+    return "\n".join(
+        f"  {label + ':':8}" + text.replace("\n", "\n" + " " * 10) for label, text in particulars(finding)
+    )
+
+
+def occurrences(finding: Json) -> str:
+    known = ", known" if finding["known"] else ""
+    return f"{finding['count']} case{'s' * (finding['count'] > 1)}{known}"
+
+
+def notes(report: Json) -> list[str]:
+    """What is no finding, but must not go unseen."""
+    lines = [f"unfinished: {reason}" for reason in report["unfinished"]]
+    lines += [f"invalid: {error}" for error in report["errors"]]
+    several = len(report["subjects"]) > 1
+    untested = []
+    for row in report["coverage"]:
+        place = f"{row['subject']} {row['op']}" if several else row["op"]
+        for remark in row["reasons"]:
+            if remark["outcome"] in ("unknown", "printed"):
+                lines.append(f"{place}: {remark['count']} {remark['outcome']}: {remark['reason']}")
+        if not row["passed"] + row["failed"]:
+            untested.append(place)
+    if untested:
+        lines.append(f"not tested: {', '.join(untested)}")
+    lines += [
+        f"in the baseline, but no longer seen: {entry['op']}: {entry['symptom']}" for entry in report["gone"]
+    ]
+    return [printable(line) for line in lines]

@@ -1,0 +1,235 @@
+"""A certification run, from its settings to its report."""
+
+import os
+import platform
+import secrets
+import time
+from collections.abc import Callable, Iterator
+from concurrent.futures import FIRST_COMPLETED, CancelledError, Future, wait
+from contextlib import ExitStack, closing
+from importlib import metadata
+from pathlib import Path
+
+from certalg.certs.certificate import loads
+from certalg.certs.entry import Json
+from certalg.certs.errors import InputError, Unknown, brief
+from certalg.certs.operations import OPERATIONS
+from certalg.ci import baseline, journal, plan
+from certalg.ci.executors import Workers, workers
+from certalg.ci.ledger import Ledger
+from certalg.ci.reports.report import build_report
+from certalg.ci.settings import Settings
+
+Progress = Callable[[int, int | None, int], None]  # Told the cases done, planned and failed.
+
+_LIBRARIES = ("certalg", "hypothesis", "python-flint", "sympy", "z3-solver")
+_LAST_SHRINK_SECONDS = 5
+_FOREVER = 1e9
+
+
+def _refuse(error: str) -> None:
+    raise InputError(error)
+
+
+def _asked_for(settings: Settings) -> Iterator[Json]:
+    for text in settings.replay:
+        if text.lstrip().startswith("{"):
+            try:
+                yield plan.problem_in(loads(text))
+            except InputError as error:
+                raise InputError(f"--replay: {error}") from None
+        else:
+            yield from (problem for problem, _ in plan.read_problems([text], _refuse))
+
+
+def _known(settings: Settings) -> list[Json]:
+    if not settings.baseline or (settings.update_baseline and not os.path.exists(settings.baseline)):
+        return []
+    return baseline.read_baseline(Path(settings.baseline))
+
+
+class _Run:
+    def __init__(self, settings: Settings, progress: Progress) -> None:
+        self.settings, self.progress = settings, progress
+        self.ledger, self.known = Ledger(), _known(settings)
+        self.directory = Path(settings.report) if settings.report else None
+        self.earlier = baseline.read_failures(self.directory) if self.directory else []
+        self.journal: journal.Journal | None = None
+        self.header: Json = {}
+        self.started = time.monotonic()
+        self.running: dict[Future[Json], Json] = {}
+
+    def elapsed(self) -> float:
+        return time.monotonic() - self.started
+
+    def left(self) -> float:
+        return self.settings.budget - self.elapsed() if self.settings.budget else _FOREVER
+
+    def record(self, record: Json) -> None:
+        self.ledger.add(record)
+        if self.journal:
+            self.journal.write(record | {"elapsed": round(self.elapsed(), 3)})
+        if self.directory and (record.get("failures") or record["type"] == "shrink"):
+            baseline.write_failures(self.directory, self.earlier, self.ledger.findings())
+
+    def complain(self, error: str) -> None:
+        if error not in self.ledger.errors:
+            self.record({"type": "error", "error": error})
+
+    def survey(self, pool: Workers, ops: list[str]) -> Json:
+        task = {"type": "survey", "ops": ops, "limits": self.settings.limits}
+        futures = {name: pool.submit(task | {"subject": name}) for name in self.settings.subjects}
+        if wait(futures.values(), self.settings.budget and self.settings.budget + 60).not_done:
+            raise Unknown("no worker took up the run within its budget")
+        subjects = {name: future.result() for name, future in futures.items()}
+        offered = {op for subject in subjects.values() for op in subject["ops"]}
+        if missing := [op for op in (self.settings.ops if offered else ops) if op not in offered]:
+            names = ", ".join(op.replace("-", "_") for op in missing)
+            raise InputError(f"nothing to test: {' and '.join(subjects)} has no function named {names}")
+        return {
+            name: subject | {"examples": self.settings.examples_for(name)}
+            for name, subject in subjects.items()
+        }
+
+    def begin(self, pool: Workers) -> None:
+        """Write the header, or with --resume take up what was recorded."""
+        settings = self.settings
+        asked = list(_asked_for(settings))
+        for path in settings.corpus:
+            if not os.path.exists(path):
+                raise InputError(f"--corpus {brief(path, 200)}: no such file or folder")
+        ops = [op for op in OPERATIONS if op in (settings.ops or [p["op"] for p in asked] or OPERATIONS)]
+        records = journal.read_records(self.journal.path) if self.journal and settings.resume else iter(())
+        recorded = next(records, None)
+        seeds = (settings.seed, recorded and recorded.get("seed"), secrets.randbelow(10**9))
+        replays = [problem | {"subject": name} for problem in asked for name in settings.subjects]
+        header = {
+            "type": "run",
+            "format": journal.FORMAT,
+            "seed": next(seed for seed in seeds if seed is not None),
+            "subjects": self.survey(pool, ops),
+            "corpus": list(settings.corpus),
+            "replays": baseline.replays(replays or self.known + self.earlier, settings.subjects),
+            "limits": settings.limits._asdict(),
+            "budget": settings.budget,
+            "shard": list(settings.shard),
+            "versions": {"python": platform.python_version()} | {n: metadata.version(n) for n in _LIBRARIES},
+            "started": time.strftime("%Y-%m-%dT%H:%M:%SZ", time.gmtime()),
+        }
+        spent = 0.0
+        if self.journal and recorded:
+            journal.require_same_run(recorded, header, self.journal.path, "shard")
+            header = recorded | {"budget": settings.budget}
+            spent, _ = _add_up(self.journal.path, records, self.ledger)
+            self.journal.drop_torn_line()
+        elif self.journal:
+            self.journal.restart(header)
+        self.header, self.started = header, time.monotonic() - spent
+
+    def batches(self) -> Iterator[Json]:
+        for task in plan.batches(self.header, self.complain):
+            start = self.ledger.done.get(task["key"], 0)
+            if self.left() <= 0 and task["origin"] != "replay":
+                return
+            if start < task["stop"]:
+                yield task | {
+                    "start": start,
+                    "seconds": _FOREVER if task["origin"] == "replay" else self.left(),
+                }
+
+    def next_task(self, batches: Iterator[Json]) -> Json | None:
+        busy = {task["key"] for task in self.running.values()}
+        for task in self.ledger.to_shrink():
+            if task["key"] not in busy:
+                seconds = min(self.settings.limits.shrink, max(self.left(), _LAST_SHRINK_SECONDS))
+                return task | {"seconds": 0 if self.settings.replay else seconds}
+        return next(batches, None)
+
+    def work(self, pool: Workers) -> None:
+        batches, common = self.batches(), {"seed": self.header["seed"], "limits": self.settings.limits}
+        while True:
+            capacity = pool.capacity()
+            if not capacity and self.left() < 0:
+                raise Unknown("no worker was left when the budget ran out")
+            while len(self.running) < max(capacity, 1) and (task := self.next_task(batches)):
+                self.running[pool.submit(task | common)] = task
+            if not self.running:
+                return
+            finished = wait(self.running, 1, FIRST_COMPLETED).done
+            for future in sorted(finished, key=lambda future: future.cancelled() or bool(future.exception())):
+                self.record(future.result())
+                del self.running[future]
+            outcomes = self.ledger.outcomes()
+            self.progress(outcomes.total(), plan.cases(self.header), outcomes["failed"])
+
+
+def _add_up(path: Path, records: Iterator[Json], ledger: Ledger) -> tuple[float, bool]:
+    """The seconds that a recorded run has taken, and whether it came to its end."""
+    seconds, ended = 0.0, False
+    try:
+        for record in records:
+            ledger.add(record)
+            seconds, ended = float(record["elapsed"]), record["type"] == "end"
+    except (LookupError, TypeError, AttributeError) as error:
+        raise InputError(f"{path}: a record is damaged ({type(error).__name__}: {error})") from None
+    return seconds, ended
+
+
+def _conclude(
+    settings: Settings, header: Json, ledger: Ledger, seconds: float, unfinished: list[str]
+) -> Json:
+    known, findings = _known(settings), ledger.findings()
+    gone = [] if unfinished else baseline.gone(known, findings, header)
+    if settings.baseline and settings.update_baseline:
+        baseline.write_baseline(Path(settings.baseline), [e for e in known if e not in gone], findings)
+        known = _known(settings)
+    for finding in findings:
+        finding["known"] = any(baseline.covers(entry, finding) for entry in known)
+    return build_report(settings, header, ledger, findings, gone, seconds, unfinished)
+
+
+def certify(settings: Settings, progress: Progress = lambda *_: None) -> Json:
+    """Carry out a run. One that is interrupted, or loses its workers, still reports what it has."""
+    run, unfinished = _Run(settings, progress), []
+    with ExitStack() as stack:
+        if run.directory:
+            run.journal = stack.enter_context(closing(journal.Journal(run.directory)))
+        pool = stack.enter_context(workers(settings))
+        run.begin(pool)
+        try:
+            run.work(pool)
+            run.record({"type": "end"})
+        except KeyboardInterrupt:
+            unfinished.append("the run was interrupted")
+        except (Unknown, CancelledError, OSError) as error:
+            unfinished.append(str(error) or "the scheduler dropped a task")
+    return _conclude(settings, run.header, run.ledger, run.elapsed(), unfinished)
+
+
+def merge(settings: Settings) -> Json:
+    """The report of a whole run, from the records of its shards."""
+    ledger, header, seconds = Ledger(), None, 0.0
+    ended: set[int] = set()
+    for name in settings.merge:
+        path = Path(name) / journal.NAME if os.path.isdir(name) else Path(name).with_name(journal.NAME)
+        records = journal.read_records(path) if path.is_file() else iter(())
+        if not (shard := next(records, None)):
+            raise InputError(f"--merge {brief(name, 200)}: no run was recorded there")
+        header = header or shard
+        journal.require_same_run(shard, header, path)
+        if shard["shard"][1] != header["shard"][1]:
+            raise InputError(f"{path} is one of {shard['shard'][1]} shards, not of {header['shard'][1]}")
+        spent, complete = _add_up(path, records, ledger)
+        seconds = max(seconds, spent)
+        ended.update(shard["shard"][:1] if complete else ())
+    if not header:
+        raise InputError("--merge needs the report folders of the shards")
+    shards = header["shard"][1]
+    unfinished = [
+        f"shard {i}/{shards} is missing or unfinished" for i in range(1, shards + 1) if i not in ended
+    ]
+    if settings.report:
+        directory = Path(settings.report)
+        directory.mkdir(parents=True, exist_ok=True)
+        baseline.write_failures(directory, baseline.read_failures(directory), ledger.findings())
+    return _conclude(settings, header | {"shard": [1, 1]}, ledger, seconds, unfinished)

@@ -1,0 +1,220 @@
+"""The code under test, as the harness speaks to it: a Python module, a command or a plain function."""
+
+import json
+import math
+import re
+import signal
+import subprocess
+import threading
+import time
+from collections.abc import Callable, Sequence
+from copy import deepcopy
+from importlib import metadata
+from typing import Any, NoReturn
+
+from certalg.certs.certificate import dumps, unique_keys
+from certalg.certs.entry import Json
+from certalg.certs.errors import InputError, Unknown, brief
+from certalg.certs.numerals import parse_integer
+from certalg.ci.causes import skeleton
+from certalg.ci.host import answer_text
+from certalg.ci.processes import Child, Exited, Stopped, timed_out
+from certalg.ci.service import IMPORT_SECONDS, Service, crash
+from certalg.ci.settings import BUILT_IN, COMMAND, Limits
+
+# NaN and Infinity stay text, so that a report that quotes them is still JSON.
+_DECODER = json.JSONDecoder(
+    object_pairs_hook=unique_keys,
+    parse_int=parse_integer,
+    parse_constant=str,
+    parse_float=lambda text: float(text) if math.isfinite(float(text)) else text,
+)
+_UNSUPPORTED = re.compile(r"not[ _-]?(implemented|supported)|unsupported|unimplemented|skip", re.IGNORECASE)
+
+
+class Subject:
+    """`ask` raises NotImplementedError outside its scope, Unknown where it gives up, and Stopped."""
+
+    printed = ""  # What it printed beside its last answer, where that does no harm.
+    started = 0.0  # When it began on its last problem, by time.perf_counter.
+
+    def ask(self, op: str, problem: Json, seconds: float) -> Any:
+        raise NotImplementedError
+
+    def offers(self, ops: Sequence[str]) -> list[str]:
+        return list(ops)
+
+    def version(self) -> str:
+        return ""
+
+    def close(self) -> None:
+        """The next problem goes to a new process."""
+
+
+class Module(Subject):
+    def __init__(self, name: str, limits: Limits, directory: str | None) -> None:
+        self.name, self.system = name, BUILT_IN.get(name)
+        self.module = f"certalg.ci.subjects.{self.system.module}" if self.system else name
+        environment = {"SYMPY_GROUND_TYPES": name[6:]} if self.system and name.startswith("sympy-") else {}
+        self.host = Service("certalg.ci.host", environment, limits.memory, directory)
+
+    def _load(self, op: str) -> bool:
+        try:
+            return bool(self.host.prepare(self.module, op))
+        except (Stopped, NotImplementedError, Unknown) as error:
+            detail = getattr(error, "detail", "") if "No module named" not in str(error) else ""
+            raise InputError(f"cannot load the subject {self.name}: {error}\n{detail}".strip()) from None
+
+    def offers(self, ops: Sequence[str]) -> list[str]:
+        return [op for op in ops if self._load(op)]
+
+    def version(self) -> str:
+        if not self.system:
+            self._load("gcd")
+            return str(self.host.call(IMPORT_SECONDS, "version", self.module))
+        try:
+            if self.system.distribution:
+                return metadata.version(self.system.distribution)
+            return subprocess.check_output(["gp", "--version-short"], text=True).strip()
+        except (metadata.PackageNotFoundError, OSError, subprocess.CalledProcessError):
+            raise InputError(f"the subject {self.name} needs {self.system.needs}") from None
+
+    def ask(self, op: str, problem: Json, seconds: float) -> Any:
+        self._load(op)
+        self.printed, self.started = "", time.perf_counter()
+        text, self.printed = self.host.call(seconds, "ask", self.module, op, problem)
+        return _DECODER.decode(text)
+
+    def close(self) -> None:
+        self.host.close()
+
+
+def _noise(text: str) -> Stopped:
+    reason = f"printed {brief(text)!r} on standard output, which is for answers only"
+    return Stopped("crash", "noise on standard output", reason, text[:1000])
+
+
+def _answer_in(line: str, number: int) -> Any:
+    """A line holds an answer, a claim, or the reason why there is neither."""
+    try:
+        reply = _DECODER.decode(line)
+    except (ValueError, RecursionError, Unknown):
+        raise _noise(line) from None
+    if reply is None:
+        raise NotImplementedError
+    if not isinstance(reply, dict) or reply.pop("id", number) != number:
+        raise _noise(line)
+    if reply.get("answer") is not None or not reply.keys() & {"answer", "outcome", "error"}:
+        return reply.get("answer", reply)
+    outcome = str(reply.get("outcome", "error" if "error" in reply else "skipped"))
+    reason = brief(reply.get("reason") or reply.get("error") or outcome, 300)
+    if outcome == "unknown":
+        raise Unknown(reason)
+    if _UNSUPPORTED.search(outcome) or _UNSUPPORTED.search(reason):
+        raise NotImplementedError(reason)
+    raise Stopped("crash", f"error: {skeleton(reason)}", f"reported an error: {reason}")
+
+
+class Command(Subject):
+    """A shell command. One that answers only at the end of its input is started anew for each problem."""
+
+    def __init__(self, command: str, limits: Limits, directory: str | None) -> None:
+        self.command, self.limits, self.directory = command, limits, directory
+        self.child: Child | None = None
+        self.asked = 0
+        self.streams: bool | None = None  # Not known before the first answer.
+
+    def _line(self, request: str, seconds: float) -> str:
+        used = self.child is not None
+        self.child = child = self.child or Child(["/bin/sh", "-c", self.command], {}, self.directory)
+        if used and (text := child.unasked()):
+            raise _noise(text)
+        child.send(request, last=self.streams is False)
+        try:
+            line = child.receive(seconds + (0 if used else self.limits.startup), self.limits.memory)
+        except Exited as exited:
+            if exited.status in (126, 127) and self.streams is None:
+                raise InputError(f"cannot run the subject command: {exited.detail or exited}") from None
+            if exited.status or not used:
+                raise
+            self.close()  # It had done its work and left.
+            return self._line(request, seconds)
+        except Stopped as stopped:
+            if stopped.kind != "timeout":
+                raise
+            if self.streams is not None or not self._answers_at_end(child):
+                raise timed_out(seconds, stopped.detail) from None
+            self.streams = False
+            self.close()
+            return self._line(request, seconds)
+        self.streams = self.streams is not False
+        return line
+
+    def _answers_at_end(self, child: Child) -> bool:
+        child.end_input()
+        try:
+            return bool(child.receive(1, self.limits.memory))
+        except Stopped:
+            return False
+
+    def ask(self, op: str, problem: Json, seconds: float) -> Any:
+        self.asked, self.started = self.asked + 1, time.perf_counter()
+        try:
+            line = self._line(dumps({"id": self.asked, "op": op, "input": problem}), seconds)
+            if self.child and (text := self.child.unasked()):
+                _answer_in(line, self.asked)
+                raise _noise(text)
+            return _answer_in(line, self.asked)
+        except Stopped:
+            self.close()
+            raise
+        finally:
+            if not self.streams:
+                self.close()
+
+    def close(self) -> None:
+        child, self.child = self.child, None
+        if child:
+            child.close()
+
+
+class _Alarm(BaseException):
+    """Not an Exception, so that the function's own handlers let it through."""
+
+
+def _ring(*_: object) -> NoReturn:
+    raise _Alarm
+
+
+class Function(Subject):
+    """A function in this process. An alarm ends a loop in Python, but not one in compiled code."""
+
+    def __init__(self, function: Callable[[Json], Json]) -> None:
+        self.function = function
+
+    def ask(self, op: str, problem: Json, seconds: float) -> Any:
+        timed = threading.current_thread() is threading.main_thread()
+        if timed:
+            handler, timer = (
+                signal.signal(signal.SIGALRM, _ring),
+                signal.setitimer(signal.ITIMER_REAL, seconds),
+            )
+        self.started = time.perf_counter()
+        try:
+            return _DECODER.decode(answer_text(self.function, deepcopy(problem)))
+        except _Alarm:
+            raise timed_out(seconds) from None
+        except (NotImplementedError, Unknown, Stopped):
+            raise
+        except Exception as error:
+            raise crash(error) from None
+        finally:
+            if timed:
+                signal.setitimer(signal.ITIMER_REAL, *timer)
+                signal.signal(signal.SIGALRM, handler)
+
+
+def subject_named(name: str, limits: Limits, directory: str | None) -> Subject:
+    if name.startswith(COMMAND):
+        return Command(name.removeprefix(COMMAND), limits, directory)
+    return Module(name, limits, directory)

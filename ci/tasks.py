@@ -1,0 +1,108 @@
+"""The process that carries out a run's tasks: a survey of a subject, a batch of cases, or a shrinking.
+
+A task and its record are JSON, so that either can cross a network or lie in a file.
+"""
+
+import time
+from collections.abc import Callable, Iterator
+from functools import cache, partial
+from importlib import metadata
+
+import certalg
+from certalg.certs.entry import Json
+from certalg.certs.errors import InputError
+from certalg.ci import drawing, shrinking
+from certalg.ci.cases import LAWS, Case, Examiner, new_judge
+from certalg.ci.causes import cause, digest
+from certalg.ci.processes import Stopped
+from certalg.ci.service import serve
+from certalg.ci.settings import OWN, Limits
+from certalg.ci.subject import subject_named
+from certalg.ci.tally import Tally
+
+_TIMEOUTS_IN_A_BATCH = 3
+_judge = cache(new_judge)
+
+
+@cache
+def _examiner(name: str, limits: Limits) -> Examiner:
+    return Examiner(name, None if name == OWN else subject_named(name, limits, None), _judge(), limits)
+
+
+def _survey(examiner: Examiner, task: Json) -> Json:
+    if not examiner.subject:
+        return {"version": certalg.__version__, "ops": task["ops"]}
+    return {"version": examiner.subject.version(), "ops": examiner.subject.offers(task["ops"])}
+
+
+def _examine(examiner: Examiner, op: str, problem: Json, origin: str) -> Case:
+    case = examiner.examine(op, problem, easy=origin != "corpus")
+    if case.outcome == "invalid" and origin == "drawn":
+        reason = f"certalg refuses a drawn input: {case.reason}"
+        if examiner.subject:
+            return case.end("unknown", reason)
+        case.reason = ""
+        return case.fail("default", Stopped("crash", "a drawn input is refused", reason))
+    return case
+
+
+def _trials(examiner: Examiner, task: Json) -> Iterator[tuple[Json, Callable[[], Case]]]:
+    op, origin = task["op"], task["origin"]
+    if origin == "laws":
+        topic = op.removesuffix(LAWS)
+        for index, name in enumerate(examiner.laws(topic)):
+            seed = digest(task["seed"], name, task["number"])
+            yield {"law": name}, partial(examiner.examine_law, topic, index, name, seed, task["examples"])
+    else:
+        drawn = origin == "drawn"
+        for problem in (
+            drawing.batch(op, task["seed"], task["number"], task["stop"]) if drawn else task["inputs"]
+        ):
+            yield problem, partial(_examine, examiner, op, problem, origin)
+
+
+def run_batch(examiner: Examiner, task: Json) -> Json:
+    """Examine the cases from `start` up to `stop`, or fewer if the `seconds` run out."""
+    deadline = time.monotonic() + task["seconds"]
+    tally, stop, timeouts = Tally(), task["stop"], 0
+    failures: dict[str, Json] = {}
+    for position, (problem, examine) in list(enumerate(_trials(examiner, task)))[task["start"] :]:
+        if time.monotonic() > deadline:
+            stop = position
+            break
+        if timeouts >= _TIMEOUTS_IN_A_BATCH and task["origin"] == "drawn":
+            reason = f"not tried, after {timeouts} time-outs in its batch"
+            tally.count(Case(examiner.name, task["op"], problem, "skipped", reason))
+            continue
+        tally.count(case := examine())
+        timeouts += any(failure["kind"] == "timeout" for failure in case.failures)
+        for failure in case.failures:
+            if task["origin"] == "corpus":
+                failure["detail"] = f"From {task['places'][position]}\n{failure['detail']}".strip()
+            first = {"position": position, "count": 0, "failure": failure}
+            failures.setdefault(cause(failure), first)["count"] += 1
+        if case.outcome == "invalid" and "places" in task:
+            task.setdefault("errors", []).append(f"{task['places'][position]}: {case.reason}")
+    record = {key: task[key] for key in ("type", "key", "subject", "op", "origin", "number", "start")}
+    found = {"failures": list(failures.values()), "errors": task.get("errors", [])}
+    return record | {"stop": stop, "tally": tally.to_dict()} | found
+
+
+def run_shrink(examiner: Examiner, task: Json) -> Json:
+    drawn = (task["seed"], task["number"]) if task["origin"] == "drawn" else None
+    failure, repeats = shrinking.shrink(examiner, task["failure"], task["seconds"], drawn)
+    return {"type": "shrink", "key": task["key"], "failure": failure, "repeats": repeats}
+
+
+def perform(task: Json, versions: dict[str, str]) -> Json:
+    for name, wanted in versions.items():
+        if (found := _version(name)) != wanted:
+            raise InputError(f"a worker has {name} {found}, not {wanted}, and would draw other cases")
+    work = {"survey": _survey, "batch": run_batch, "shrink": run_shrink}[task["type"]]
+    return work(_examiner(task["subject"], Limits(*task["limits"])), task)
+
+
+_version = cache(metadata.version)
+
+if __name__ == "__main__":
+    serve(perform)
