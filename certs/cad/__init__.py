@@ -1,5 +1,5 @@
 """Real arithmetic: decision, cylindrical algebraic decomposition and quantifier elimination."""
 
-from . import decide
+from . import decide, decomposition, elimination
 
-RULES = {"decide": decide.RULE}
+RULES = {"decide": decide.RULE, "cad": decomposition.RULE, "eliminate": elimination.RULE}

@@ -1,0 +1,54 @@
+"""Z3's solver, and its quantifier elimination for nonlinear arithmetic."""
+
+from typing import Any
+
+import z3
+
+from certalg.certs import Unknown
+from certalg.certs.entry import Entry, Json
+from certalg.impl.cad.printing import quoted
+from certalg.spec.cad.z3_values import constant, read_problem, value_text
+
+_INFIX = {"and": "and", "or": "or", "=>": "->", "distinct": "!="}
+_INFIX |= {symbol: symbol for symbol in ("+", "-", "*", "/", "^", "=", "<", "<=", ">=", ">")}
+
+
+def decide(problem: Json) -> Json:
+    context = z3.Context()
+    formula, variables = read_problem(Entry(problem, "input"), context)
+    solver = z3.Solver(ctx=context)
+    solver.add(formula)
+    result = solver.check()
+    if result == z3.unknown:
+        raise Unknown(f"Z3 gave up: {solver.reason_unknown()}")
+    if result == z3.unsat:
+        return {"status": "unsat"}
+    model = solver.model()
+    values = {name: model.eval(constant(name, sort, context), True) for name, sort in variables.items()}
+    return {"status": "sat", "model": {name: value_text(value) for name, value in values.items()}}
+
+
+def _infix(term: Any) -> str:
+    if z3.is_quantifier(term):
+        raise Unknown("Z3 left a quantifier")
+    if z3.is_rational_value(term) or z3.is_algebraic_value(term) or z3.is_true(term) or z3.is_false(term):
+        return f"({value_text(term)})"
+    name, args = term.decl().name(), [_infix(arg) for arg in term.children()]
+    if term.decl().kind() == z3.Z3_OP_UNINTERPRETED and not args:
+        return quoted(name)
+    if name in ("not", "-") and len(args) == 1:
+        return f"({name} {args[0]})"
+    if name not in _INFIX or (name == "distinct" and len(args) > 2):
+        raise Unknown(f"Z3's result uses {name}, which has no infix form")
+    symbol = "<->" if name == "=" and z3.is_bool(term.arg(0)) else _INFIX[name]
+    return f"({f' {symbol} '.join(args) or str(name == 'and').lower()})"
+
+
+def eliminate(problem: Json) -> Json:
+    context = z3.Context()
+    formula = read_problem(Entry(problem, "input"), context)[0]
+    try:
+        result = z3.Then("simplify", "qe2", ctx=context)(formula)
+    except z3.Z3Exception as error:
+        raise Unknown(f"Z3 gave up: {error}") from None
+    return {"formula": _infix(result.as_expr())}

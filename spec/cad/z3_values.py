@@ -1,0 +1,73 @@
+"""Between certalg's text and Z3's formulas and real algebraic numbers."""
+
+from typing import Any
+
+import z3
+
+from certalg.certs.entry import Entry
+from certalg.certs.errors import Unknown
+from certalg.certs.expansion import expand
+from certalg.certs.numerals import parse_integer
+from certalg.certs.sparse import Ring, format_terms
+from certalg.certs.syntax import Node, fold, parse, walk
+from certalg.spec.smtlib import declarations, numeral, query, term
+
+
+def constant(name: str, sort: str, context: Any) -> Any:
+    return z3.Bool(name, context) if sort == "Bool" else z3.Real(name, context)
+
+
+def _conjunction(text: str, context: Any) -> Any:
+    return z3.And(*z3.parse_smt2_string(text, ctx=context), context)
+
+
+def read_problem(problem: Entry, context: Any) -> tuple[Any, dict[str, str]]:
+    """The formula as Z3's own parser reads it, which raises where its command line would drop an assertion."""
+    text, variables = query(problem)
+    return _conjunction(text, context), variables
+
+
+def read_infix(text: str, context: Any, known: dict[str, str] | None = None) -> Any:
+    body, variables = term(text, [name for name, sort in (known or {}).items() if sort == "Bool"])
+    return _conjunction(f"{declarations(variables)}(assert {body})", context)
+
+
+def read_number(text: str, context: Any) -> Any:
+    """A real algebraic expression as a numeral. Raises Unknown where Z3 has no way to evaluate it."""
+
+    def visit(node: Node, args: list[str]) -> str:
+        if node.kind == "root":
+            names = {leaf.value for leaf in walk(node.args[0]) if leaf.kind == "name"}
+            if any(leaf.kind in ("sqrt", "root", "I") for leaf in walk(node.args[0])):
+                raise Unknown("Z3 has roots of rational polynomials only")
+            f = expand(node.args[0], text, Ring(tuple(names))).dense()
+            terms = [f"(* {numeral(c).replace('.0', '')} (^ x {k}))" for k, c in enumerate(f) if k and c]
+            return f"(root-obj (+ {' '.join(terms)} {numeral(f[0]).replace('.0', '')}) {expand(node.args[1], text, None)})"
+        if node.kind == "number":
+            return numeral(node.value)
+        if node.kind == "sqrt":
+            return f"(^ {args[0]} 0.5)"
+        if node.kind not in ("neg", "+", "*", "/", "^"):
+            raise Unknown(f"Z3 has no value for {node.kind}")
+        return f"({node.kind.replace('neg', '-')} {' '.join(args)})"
+
+    [equation] = z3.parse_smt2_string(f"(assert (= {fold(parse(text), visit, ('root',))} 0.0))", ctx=context)
+    value = evaluate(equation.arg(0))
+    if not (z3.is_rational_value(value) or z3.is_algebraic_value(value)):
+        raise Unknown("Z3 does not evaluate a coordinate to a real number")
+    return value
+
+
+def evaluate(expression: Any) -> Any:
+    return z3.simplify(expression, max_degree=10_000)
+
+
+def value_text(value: Any) -> str:
+    """A Bool or a numeral as infix text."""
+    if z3.is_bool(value):
+        return "true" if z3.is_true(value) else "false"
+    if not z3.is_algebraic_value(value):
+        return str(value.as_string())
+    terms = [((k,), c.as_string()) for k, c in enumerate(value.poly()) if parse_integer(c.as_string())]
+    # The index of a number is known only to Z3's printer.
+    return f"root({format_terms('x', reversed(terms))}, {value.sexpr().rstrip(')').split()[-1]})"

@@ -1,0 +1,118 @@
+"""What Z3 thinks of an answer in real arithmetic. It reads the problem with its own parser."""
+
+from collections.abc import Callable
+from time import monotonic
+from typing import Any
+
+import z3
+
+from certalg.certs import CertalgError, Certificate, Unknown
+from certalg.certs.entry import Entry
+from certalg.certs.errors import brief
+from certalg.spec.cad.z3_values import constant, evaluate, read_infix, read_number, read_problem, value_text
+
+
+class Disagreement(Exception):
+    """Z3 holds the answer to be wrong."""
+
+
+class Oracle:
+    """All questions about one answer share one Z3 context and one deadline."""
+
+    def __init__(self, timeout: float) -> None:
+        self.context, self.timeout, self.deadline = z3.Context(), timeout, monotonic() + timeout
+
+    def milliseconds(self) -> int:
+        if (left := self.deadline - monotonic()) <= 0:
+            raise Unknown(f"Z3 timed out after {self.timeout:g} s")
+        return min(int(1000 * left) + 1, 2**31)
+
+    def model(self, *formulas: Any) -> Any:
+        """A model of the formulas, or None."""
+        solver = z3.Solver(ctx=self.context)
+        solver.set(timeout=self.milliseconds())
+        solver.add(*formulas)
+        result = solver.check()
+        if result == z3.unknown:
+            self.milliseconds()
+            raise Unknown(f"Z3 gave up: {solver.reason_unknown()}")
+        return solver.model() if result == z3.sat else None
+
+    def holds(self, formula: Any, values: list[tuple[Any, Any]]) -> bool:
+        """The formula can be true with these values. Most often there is nothing left to search for."""
+        rest = evaluate(z3.substitute(formula, *values))
+        return bool(z3.is_true(rest)) or self.model(rest) is not None
+
+    def refute(self, formula: Any, variables: dict[str, str], complaint: str) -> None:
+        if (model := self.model(formula)) is not None:
+            values = {x: model.eval(constant(x, sort, self.context), True) for x, sort in variables.items()}
+            where = ", ".join(f"{x} = {value_text(value)}" for x, value in values.items())
+            raise Disagreement(f"{complaint} at {brief(where, 200)}" if where else complaint)
+
+    def decide(self, problem: Entry, answer: Entry) -> str:
+        formula, variables = read_problem(problem, self.context)
+        if answer["status"].value == "unsat":
+            self.refute(formula, variables, "Z3 finds the formula true")
+            return "Z3 finds no model either"
+        values = []
+        for name in answer.value.get("model") or {}:
+            entry, sort = answer["model"][name], variables.get(name, "Real")
+            truth = z3.BoolVal(entry.value in (True, "true"), self.context)
+            value = truth if sort == "Bool" else read_number(entry.text(), self.context)
+            values.append((constant(name, sort, self.context), value))
+        if not self.holds(formula, values):
+            raise Disagreement("Z3 finds the formula false at the model" if values else "Z3 finds no model")
+        return "Z3 finds the formula true at the model" if values else "Z3 finds a model too"
+
+    def eliminate(self, problem: Entry, answer: Entry) -> str:
+        formula, variables = read_problem(problem, self.context)
+        claimed = read_infix(answer["formula"].text(), self.context, variables)
+        self.refute(z3.And(formula, z3.Not(claimed)), variables, "Z3 finds only the given formula true")
+        self.refute(z3.And(z3.Not(formula), claimed), variables, "Z3 finds only the answer true")
+        return "Z3 finds the two formulas equivalent"
+
+    def cad(self, problem: Entry, answer: Entry) -> str:
+        names = [item.variable() for item in problem["vars"].items()]
+        polys = [
+            read_infix(f"({f.text()}) = 0", self.context).arg(0).arg(0) for f in problem["polys"].items()
+        ]
+
+        def condition(signs: tuple[int, ...]) -> Any:
+            atoms = [(f == 0, f > 0, f < 0)[sign] for f, sign in zip(polys, signs, strict=True)]
+            return z3.And(*atoms, self.context)
+
+        conditions = {}
+        for cell in answer["cells"].items():
+            self.milliseconds()
+            signs = tuple(cell["signs"].integers(len(polys)))
+            cell.require(set(signs) <= {-1, 0, 1}, "sign", "a sign is -1, 0 or 1")
+            conditions[signs] = condition(signs)
+            sample = [read_number(item.text(), self.context) for item in cell["sample"].items(len(names))]
+            values = [(z3.Real(x, self.context), value) for x, value in zip(names, sample, strict=True)]
+            if not self.holds(conditions[signs], values):
+                raise Disagreement(f"Z3 finds other signs at the sample of cell {cell['index'].value}")
+        others = z3.Not(z3.Or(*conditions.values(), self.context))
+        self.refute(others, dict.fromkeys(names, "Real"), "Z3 finds signs that no cell has")
+        return f"Z3 finds the same {len(conditions)} sign conditions realised"
+
+
+_QUESTIONS: dict[str, Callable[[Oracle, Entry, Entry], str]] = {
+    "decide": Oracle.decide,
+    "eliminate": Oracle.eliminate,
+    "cad": Oracle.cad,
+}
+
+
+def second_opinion(certificate: Certificate, timeout: float) -> tuple[str, str]:
+    """ "agrees", "disagrees", "unknown" or "skipped", and the reason. The witness is not looked at."""
+    if certificate.op not in _QUESTIONS:
+        return "skipped", f"Z3 has no opinion on {certificate.op}"
+    problem, answer = Entry(certificate.input, "input"), Entry(certificate.answer, "answer")
+    try:
+        return "agrees", _QUESTIONS[certificate.op](Oracle(timeout), problem, answer)
+    except Disagreement as disagreement:
+        return "disagrees", str(disagreement)
+    except CertalgError as error:
+        return "unknown", str(error)
+    except z3.Z3Exception as error:
+        return "unknown", f"Z3 cannot take the problem: {brief(error, 200)}"

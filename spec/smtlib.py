@@ -1,0 +1,103 @@
+"""Problems as SMT-LIB text for other solvers. Only the grammar is shared with the checker's reader."""
+
+from collections.abc import Collection
+from typing import NamedTuple
+
+from certalg.certs.cad.reading import boolean_names, parse_formula
+from certalg.certs.cad.smtlib import QUESTIONS, TOKEN, Script
+from certalg.certs.entry import Entry
+from certalg.certs.expansion import expand
+from certalg.certs.limits import within
+from certalg.certs.numerals import Rational, format_integer
+from certalg.certs.syntax import Node, fail, fold
+
+_SPELLING = {"neg": "-", "->": "=>", "<->": "=", "!=": "distinct"}
+
+
+class Query(NamedTuple):
+    """Declarations and assertions, without a logic or a question."""
+
+    text: str
+    variables: dict[str, str]  # The sort of each declared name.
+
+
+def numeral(q: Rational) -> str:
+    size = f"{format_integer(abs(q.numerator))}.0"
+    size = size if q.denominator == 1 else f"(/ {size} {format_integer(q.denominator)}.0)"
+    return f"(- {size})" if q < 0 else size
+
+
+def power(base: str, n: int) -> str:
+    """A product, since ^ is not in the standard."""
+    within("terms", abs(n), "a power")
+    product = f"(let ((b {base})) (* 1.0 {' '.join('b' * abs(n))}))" if n else "1.0"
+    return product if n >= 0 else f"(/ 1.0 {product})"
+
+
+def term(text: str, also_boolean: Collection[str] = ()) -> Query:
+    """An infix formula as one term, with its free variables."""
+    tree = parse_formula(text)
+    booleans = boolean_names(tree).union(also_boolean)
+
+    def sort(name: str) -> str:
+        return "Bool" if name in booleans else "Real"
+
+    def visit(node: Node, parts: list[Query]) -> Query:
+        args, free = (
+            [part.text for part in parts],
+            {x: s for part in parts for x, s in part.variables.items()},
+        )
+        if node.kind == "name":
+            return Query(f"|{node.value}|", {node.value: sort(node.value)})
+        if node.kind in ("forall", "exists"):
+            bound = " ".join(f"(|{x}| {sort(x)})" for x in node.value)
+            return Query(
+                f"({node.kind} ({bound}) {args[0]})", {x: free[x] for x in free if x not in node.value}
+            )
+        if node.kind == "^":
+            exponent = expand(node.args[1], text, None)
+            if exponent.denominator != 1:
+                fail(text, node.position, "the exponent must be an integer")
+            return Query(power(args[0], exponent.numerator), free)
+        if node.kind == "compare":
+            links = [
+                f"({_SPELLING.get(r, r)} {a} {b})"
+                for r, a, b in zip(node.value, args, args[1:], strict=False)
+            ]
+            return Query(f"(and {' '.join(links)})" if links[1:] else links[0], free)
+        if node.kind == "number":
+            return Query(numeral(node.value), {})
+        return Query(f"({_SPELLING.get(node.kind, node.kind)} {' '.join(args)})" if args else node.kind, free)
+
+    return fold(tree, visit)
+
+
+def declarations(variables: dict[str, str]) -> str:
+    return "".join(f"(declare-fun |{name}| () {sort})\n" for name, sort in sorted(variables.items()))
+
+
+def source(script: Script, node: Node) -> str:
+    """The text of an S-expression as it was written."""
+    depth = 0
+    for match in TOKEN.finditer(script.text, node.position):
+        depth += (match[1] == "(") - (match[1] == ")")
+        if not depth:
+            break
+    return script.text[node.position : match.end()]
+
+
+def query(problem: Entry) -> Query:
+    """What a problem of `decide` or `eliminate` states. A script keeps its own spelling."""
+    if "formula" in problem:
+        body, variables = problem["formula"].read(term)
+        return Query(f"{declarations(variables)}(assert {body})\n", variables)
+    script, commands = Script(problem["smt2"].text().removeprefix("\ufeff")), []
+    for command in script.parse():
+        name = script.run(command)
+        if name == "check-sat-assuming":
+            commands += [f"(assert {source(script, literal)})" for literal in command.args[1].args]
+        if name in (*QUESTIONS, "exit"):
+            break
+        if not name.startswith(("set-", "get-", "echo", "eval")) or ":global-decl" in source(script, command):
+            commands.append(source(script, command))
+    return Query("\n".join(commands) + "\n", script.declared)
