@@ -98,26 +98,11 @@ def _charpoly(context: Context, problem: Entry, answer: Entry, witness: Entry) -
 
 
 def _spectral_radius(context: Context, problem: Entry, answer: Entry, witness: Entry) -> None:
-    from ..algebraic.numbers import rational  # The other rules seldom need this topic, and start sooner.
-    from ..algebraic.roots import all_roots
-    from ..algebraic.values import read_values
+    from .spectral import require_largest_modulus  # The other rules seldom need algebraic numbers.
 
     nonnegative = min(require_rational(problem["matrix"]).values(), default=0) >= 0
     _charpoly(context, problem, witness["charpoly"], witness)
-    (radius,), place = read_values(context, [answer["value"]], witness["value"]), answer["value"]
-    place.require(
-        radius.is_real() and radius.sign() >= 0, "spectral radius", "it is not real and non-negative"
-    )
-    sides = []
-    for z, _ in all_roots(context, witness["charpoly"]["poly"], witness["roots"]) or [(rational(0), 1)]:
-        if z.is_real():
-            sides.append(z.scale(z.sign()).compare(radius))
-        elif not nonnegative and z.compare(rational(0), imaginary=True) > 0:  # Perron; and |z̄| = |z|.
-            norm = z * z.conjugate()
-            norm.real = True
-            sides.append(norm.compare(radius.power(2)))
-    place.require(max(sides) <= 0, "spectral radius", "an eigenvalue has a greater modulus")
-    place.require(max(sides) == 0, "spectral radius", "every eigenvalue has a smaller modulus")
+    require_largest_modulus(context, witness["charpoly"]["poly"], answer["value"], witness, nonnegative)
 
 
 RULES = {

@@ -44,7 +44,7 @@ class Statement:
             self.value, *polys = read([value, *cells.values()], self.modulus, *also)
         self.ring, self.polys = self.value.ring, polys
         self.cells: dict[Cell, Any] = known or dict(zip(cells, polys, strict=True))
-        self.one = self.ring.constant(1) if polys else 1
+        self.one: Any = self.ring.constant(1) if polys else 1
         self.algebra = Modular(self.modulus) if self.modulus and not polys else Exact(self.one)
         self.lifted = not self.field or "multiple" in witness  # Whether the claim holds for any θ.
         if self.field and self.lifted:
@@ -76,8 +76,10 @@ class Statement:
         """
         count = sum(len(row) for entry in self.entries for row in entry.value) + 1
         bits = max(map(Poly.bits if self.polys else height, self.cells.values()), default=0) + 1
-        cost = count * max((8 * len(f.terms) for f in self.polys), default=1) * (bits // 256 + 1)
-        if self.context.exact or self.modulus or not self.lifted or 0 < cost < 160:
+        fractions = any(type(a) is not int for a in self.cells.values())
+        weight = max((32 * len(f.terms) + 1 for f in self.polys), default=4 if fractions else 1)
+        cheap = count * weight * (bits // 256 + 1) < 640  # Cheaper than drawing a prime.
+        if self.context.exact or self.modulus or not self.lifted or cheap:
             return None
         degree = count * (max(map(Poly.total_degree, [self.value, *self.polys])) + 2)
         # Twice the bits: the prime must divide neither the numerator nor a denominator.

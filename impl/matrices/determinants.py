@@ -23,10 +23,18 @@ Determinant = Callable[[IntegralDomain[Any], Matrix[Any]], Any]
 Method = Callable[[Reading], MPoly]
 
 
+def _by_minors(ring: IntegralDomain[Any], a: Matrix[Any]) -> Any:
+    return (
+        expansion_by_minors(ring, a, len)
+        if isinstance(ring, BoundedPolynomials)
+        else expansion_by_minors(ring, a)
+    )
+
+
 def _favours_minors(reading: Reading) -> bool:
     """With many variables a product of two minors has far more terms than the determinant itself."""
     n, count = len(reading.entries[0].value), len({i for f in reading.cells.values() for i in variables(f)})
-    return count >= 2 and n <= min(4 + 3 * count, 14) or count >= max(n, 6)
+    return (count >= 2 and n <= min(4 + 3 * count, 12)) or count >= max(n, 6)
 
 
 def _det_by(determinant: Determinant, reading: Reading) -> MPoly:
@@ -35,9 +43,7 @@ def _det_by(determinant: Determinant, reading: Reading) -> MPoly:
 
 def _det(reading: Reading) -> MPoly:
     if not reading.numeric:
-        return _det_by(
-            expansion_by_minors if _favours_minors(reading) else fraction_free_determinant, reading
-        )
+        return _det_by(_by_minors if _favours_minors(reading) else fraction_free_determinant, reading)
     det = reading.flint(0, len(reading.entries[0].value)).det()
     return reading.ring.context.constant(int(det) if reading.modulus else det)
 
@@ -65,14 +71,17 @@ def _charpoly(reading: Reading) -> MPoly:
         f = reading.flint(0, len(reading.entries[0].value)).charpoly()
         return reading.ring.from_coefficients(f.coeffs(), reading.ring.names.index("x"))
     if _favours_minors(reading):
-        return _charpoly_by(expansion_by_minors, reading)
+        return _charpoly_by(_by_minors, reading)
     return _charpoly_by_berkowitz(reading)
 
 
 def _in_powers_of_x(reading: Reading, f: MPoly) -> str:
-    if reading.numeric:
-        return reading.text(f)
-    texts = map(reading.text, reading.ring.coefficients(f, reading.ring.names.index("x")))
+    x = reading.ring.names.index("x")
+    if not reading.field:
+        return format_terms(
+            reading.ring.names, sorted(((m, str(c)) for m, c in f.terms()), key=lambda t: -t[0][x])
+        )
+    texts = map(reading.text, reading.ring.coefficients(f, x))
     terms = [((k,), f"({c})" if k and " " in c else c) for k, c in enumerate(texts) if c != "0"]
     return format_terms("x", reversed(terms))
 
@@ -121,10 +130,10 @@ class _Operation:
 DET = _Operation("value", _det, Reading.text).solver(
     bareiss=partial(_det_by, fraction_free_determinant),
     berkowitz=partial(_det_by, berkowitz_determinant),
-    minors=partial(_det_by, expansion_by_minors),
+    minors=partial(_det_by, _by_minors),
 )
 CHARPOLY = _Operation("poly", _charpoly, _in_powers_of_x, ("x",)).solver(
     berkowitz=_charpoly_by_berkowitz,
     bareiss=partial(_charpoly_by, fraction_free_determinant),
-    minors=partial(_charpoly_by, expansion_by_minors),
+    minors=partial(_charpoly_by, _by_minors),
 )

@@ -1,5 +1,6 @@
 """The characteristic polynomial and the determinant over any commutative ring, zero divisors allowed."""
 
+from collections.abc import Callable
 from typing import TypeVar
 
 from certalg.certs.limits import within
@@ -31,20 +32,29 @@ def berkowitz_determinant(ring: CommutativeRing[T], a: Matrix[T]) -> T:
     return ring.neg(constant) if len(a) % 2 else constant
 
 
-def expansion_by_minors(ring: CommutativeRing[T], a: Matrix[T]) -> T:
+def expansion_by_minors(ring: CommutativeRing[T], a: Matrix[T], terms: Callable[[T], int] = lambda _: 1) -> T:
     """Laplace's expansion, each nonzero minor of the first rows computed once (Gentleman and Johnson).
 
     It takes up to n 2^n products, but each is of a minor by an entry, never by another minor.
+    `terms` measures an element, for the limit on the minors that are held at one time.
     """
     minors = {0: ring.one}  # By their sets of columns, as bits.
     for row in a:
         entries = [(j, c, ring.neg(c)) for j, c in enumerate(row) if not ring.is_zero(c)]
-        within("terms", len(minors) * len(entries), "an expansion by minors")
         larger: dict[int, T] = {}
+        held = 0
         for columns, minor in minors.items():
             for j, c, opposite in entries:
                 if not columns >> j & 1:
-                    term = ring.mul(opposite if (columns >> j).bit_count() % 2 else c, minor)
-                    larger[columns | 1 << j] = ring.add(larger.get(columns | 1 << j, ring.zero), term)
+                    key, term = (
+                        columns | 1 << j,
+                        ring.mul(opposite if (columns >> j).bit_count() % 2 else c, minor),
+                    )
+                    if key in larger:
+                        held -= terms(larger[key])
+                        term = ring.add(larger[key], term)
+                    larger[key] = term
+                    held += terms(term)
+            within("terms", held, "an expansion by minors")
         minors = {columns: minor for columns, minor in larger.items() if not ring.is_zero(minor)}
     return ring.sum(minors.values())

@@ -73,7 +73,7 @@ def fraction_free_determinant(ring: IntegralDomain[T], a: Matrix[T]) -> T:
 
 
 def kernel(ring: IntegralDomain[T], a: Matrix[T], columns: int) -> list[list[T]]:
-    """A basis of the v with a v = 0. By Cramer's rule its entries are minors, and back substitution is exact."""
+    """A basis of the v with a v = 0. Its entries are minors (Cramer), so back substitution is exact."""
     echelon, basis = bareiss(ring, a), []
     for free in sorted(set(range(columns)) - set(echelon.pivots)):
         v = [ring.zero] * columns

@@ -7,7 +7,7 @@ from certalg.impl.structures.polynomials import Polynomials
 T = TypeVar("T")
 
 # Up to this many coefficients the schoolbook product is faster; see benchmarks/crossover.py.
-THRESHOLD = 16
+THRESHOLD = 24
 
 
 def karatsuba(
