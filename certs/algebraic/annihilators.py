@@ -1,11 +1,12 @@
 """Primitive integer polynomials whose roots are the sums, products and powers of the roots of others."""
 
-from math import gcd
+from collections.abc import Sequence
+from math import gcd, lcm
 from operator import add, mul
 
 from ..dense import Dense, trim
 from ..limits import within
-from ..numerals import Rational
+from ..numerals import Rational, ratio
 
 
 def primitive(f: Dense) -> Dense:
@@ -26,7 +27,7 @@ def scaled(f: Dense, c: Rational) -> Dense:
     return primitive([coefficient * a ** (n - i) * b**i for i, coefficient in enumerate(f)])
 
 
-def _power_sums(f: Dense, unit: int, last: int) -> list[int]:
+def power_sums(f: Dense, unit: int, last: int) -> list[int]:
     """Σ (unit α)^k for k = 0..last, by Newton's identities. lc(f) divides `unit`, so they are integers."""
     n = len(f) - 1
     growth = unit.bit_length() + max(a.bit_length() // i for i, a in enumerate(f[-2::-1], 1)) + 2
@@ -39,32 +40,34 @@ def _power_sums(f: Dense, unit: int, last: int) -> list[int]:
     return sums
 
 
-def _from_power_sums(sums: list[int], unit: int) -> Dense:
-    monic = [1]
+def from_power_sums(sums: Sequence[Rational], unit: int = 1) -> Dense:
+    """The polynomial of degree len(sums) - 1 whose roots, times `unit`, have these power sums."""
+    monic: list[Rational] = [1]
     for k in range(1, len(sums)):
-        monic.append(-sum(map(mul, monic, sums[k:0:-1])) // k)
-    return primitive([c * unit**i for i, c in enumerate(reversed(monic))])
+        monic.append(ratio(-sum(map(mul, monic, sums[k:0:-1])), k))
+    d = lcm(*(c.denominator for c in monic))
+    return primitive([int(c * d) * unit**i for i, c in enumerate(reversed(monic))])
 
 
 def composed(operator: str, f: Dense, g: Dense) -> Dense:
     """The roots are all α + β (operator "+") or all α β ("*"), with multiplicity."""
     degree, unit = (len(f) - 1) * (len(g) - 1), f[-1] * g[-1]
     if operator == "*":
-        s, t = _power_sums(f, f[-1], degree), _power_sums(g, g[-1], degree)
-        return _from_power_sums(list(map(mul, s, t)), unit)
-    s, t, sums, binomials = _power_sums(f, unit, degree), _power_sums(g, unit, degree), [], [1]
+        s, t = power_sums(f, f[-1], degree), power_sums(g, g[-1], degree)
+        return from_power_sums(list(map(mul, s, t)), unit)
+    s, t, sums, binomials = power_sums(f, unit, degree), power_sums(g, unit, degree), [], [1]
     for k in range(degree + 1):
         sums.append(sum(map(mul, map(mul, binomials, s), t[k::-1])))
         binomials = [1, *map(add, binomials, binomials[1:]), 1]
-    return _from_power_sums(sums, unit)
+    return from_power_sums(sums, unit)
 
 
 def powered(f: Dense, n: int) -> Dense:
     """The n-th powers of the roots, for n > 0."""
-    return _from_power_sums(_power_sums(f, f[-1], n * (len(f) - 1))[::n], f[-1] ** n)
+    return from_power_sums(power_sums(f, f[-1], n * (len(f) - 1))[::n], f[-1] ** n)
 
 
-def quotient(f: Dense, g: Dense) -> Dense | None:
+def _quotient(f: Dense, g: Dense) -> Dense | None:
     """f/g in Z[x], or None where there is none."""
     rest, result, n = list(f), [], len(g) - 1
     within("work", 20 * n * (len(f) - n), "a division")
@@ -75,3 +78,10 @@ def quotient(f: Dense, g: Dense) -> Dense | None:
         result.append(c)
         rest[-n:] = [a - c * b for a, b in zip(rest[-n:], g, strict=False)]
     return None if any(rest) else result[::-1]
+
+
+def without(f: Dense, g: Dense) -> Dense:
+    """The nonzero f, divided by the primitive, non-constant g as often as possible."""
+    while rest := _quotient(f, g):
+        f = rest
+    return f

@@ -2,17 +2,19 @@
 
 from collections.abc import Iterable
 from functools import reduce
+from operator import mul
 
 from ..context import Context
 from ..dense import Dense, trim
-from ..domain import INTEGERS, polynomial_domain
+from ..domain import INTEGERS
 from ..entry import Entry
+from ..errors import InputError
 from ..expansion import Monomial, Terms
 from ..limits import within
 from ..numerals import ratio
 from ..sparse import Poly, Ring
-from ..subresultants import pseudo_remainder, resultant
-from .annihilators import primitive
+from ..subresultants import pseudo_remainder
+from .annihilators import from_power_sums, power_sums, primitive
 from .numbers import Algebraic, Enclosure, rational, read_number, value_at
 from .program import Program, Step
 from .values import Values, require_minimal
@@ -55,11 +57,17 @@ class NumberField:
         return PLANE.from_terms({(i, k): c.rational() for i, c in enumerate(hint.items())})
 
     def norm(self, f: Poly) -> Dense:
-        """A nonzero multiple in Z[x] of a reduced, nonzero f of PLANE."""
-        if f.degrees()[0] > 0:
-            m = [PLANE.constant(c) for c in self.modulus]
-            f = resultant(polynomial_domain(PLANE), m, f.normal().coefficients(0))
-        return primitive(f.dense())
+        """The product of the conjugates of a monic f of PLANE, from the traces of its Newton sums."""
+        if f.degrees()[0] == 0:
+            return primitive(f.dense())
+        lower, lead, zero = f.coefficients(1)[-2::-1], self.modulus[-1], PLANE.constant(0)
+        within("work", (self.degree * len(lower)) ** 2 * self.degree * (f.bits() + 1000), "a norm")
+        traces = [ratio(s, lead**i) for i, s in enumerate(power_sums(self.modulus, lead, self.degree))]
+        sums: list[Poly] = []
+        for k in range(1, self.degree * len(lower) + 1):
+            sums.append(self.reduce(-sum(map(mul, lower, [*sums[::-1], PLANE.constant(k)]), zero)))
+        totals = [sum(c * traces[m[0]] for m, c in s.terms.items()) for s in sums]
+        return from_power_sums([len(sums), *totals])
 
     def enclosure(self, a: Poly) -> Enclosure:
         coefficients = [c.leading_coefficient() for c in a.coefficients(0)]
@@ -67,9 +75,9 @@ class NumberField:
 
     def number(self, a: Poly) -> Algebraic:
         """The value of a polynomial in θ alone."""
-        a = self.reduce(
-            PLANE.from_terms({(k, 0): c for k, c in enumerate(a.dense())}).scale(ratio(1, a.denominator()))
-        )
+        if any(a.variables()):
+            raise InputError("expected a number, found a polynomial")
+        a = self.reduce(PLANE.from_terms({(m[0], 0): c for m, c in a.terms.items()}))
         if not a.variables():
             return rational(a.leading_coefficient())
         linear = PLANE.from_terms({(0, 1): 1}) - a

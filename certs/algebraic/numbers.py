@@ -8,7 +8,7 @@ from ..entry import Entry
 from ..errors import InputError
 from ..limits import within
 from ..numerals import Rational, ratio
-from .annihilators import composed, length_bits, powered, primitive, quotient, scaled
+from .annihilators import composed, length_bits, powered, primitive, scaled, without
 from .balls import Ball, around, evaluate, newton
 
 Enclosure = Callable[[int], Ball | None]
@@ -29,8 +29,8 @@ def value_at(f: list[int] | list[Rational], z: Ball) -> Ball:
 class Algebraic:
     """`enclose(bits)` holds the value, if it is not None, and shrinks to it as `bits` grows.
 
-    `annihilate()` is a primitive polynomial of at most the given degree with the value as a root. It is
-    costly, and is called only where discs cannot decide. `real` is true only if the value is real.
+    `annihilate()` is a primitive polynomial with the value as a root, and `degree` estimates its cost. It is
+    called only where discs cannot decide. `real` is true only if the value is real.
     """
 
     def __init__(self, enclose: Enclosure, annihilate: Annihilator, degree: int, real: bool) -> None:
@@ -114,8 +114,7 @@ class Algebraic:
                 break
         g, h = sorted((self.poly, other.poly), key=len)
         separation = len(g) * len(h) + len(h) * length_bits(g) + len(g) * length_bits(h)
-        while rest := quotient(h, g):
-            h = rest
+        h = without(h, g)
         for bits in precisions():
             a = self.ball(bits)
             gap = a - other.ball(bits)
@@ -193,12 +192,15 @@ def root_in(
     return Algebraic(enclose, annihilate, degree, real and home.im == 0)
 
 
+def read_polynomial(hint: Entry) -> Dense:
+    f = hint.integers()
+    hint.require(len(f) > 1 and f[-1] and f == primitive(f), "value", "this is constant or not primitive")
+    return f
+
+
 def read_number(hint: Entry) -> Algebraic:
     """The simple root of "poly" in "disc". A linear polynomial needs no disc."""
-    f = hint["poly"].integers()
-    hint.require(
-        len(f) > 1 and f[-1] and f == primitive(f), "disc", "the polynomial is constant or not primitive"
-    )
+    f = read_polynomial(hint["poly"])
     if len(f) == 2:
         return rational(ratio(-f[0], f[1]))
     return root_in(hint["disc"], lambda bits: [around(c, bits) for c in f], lambda: f, len(f) - 1, True)

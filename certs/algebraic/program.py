@@ -156,7 +156,8 @@ class Program:
                 fail(text, position, "the exponent must be a rational number")
             return self._raise(args[0], exponent, node, text)
 
-        return fold(parse(text), visit, ("root",))
+        result: Form | Node = fold(parse(text), visit, ("root",))
+        return result
 
     def number(self, entry: Entry) -> int:
         """The step that holds the value of an expression without variables."""

@@ -1,17 +1,19 @@
 """All complex roots of a polynomial with algebraic coefficients, and boxes that isolate them."""
 
 from collections.abc import Sequence
-from functools import cache, cmp_to_key
+from functools import cache, cmp_to_key, reduce
 from typing import NamedTuple
 
 from ..context import Context
+from ..dense import Dense, multiply
 from ..entry import Entry
 from ..expansion import balanced
 from ..numerals import Rational
 from ..sparse import Poly
+from .annihilators import without
 from .balls import around
 from .fields import PLANE, NumberField, read_field
-from .numbers import Algebraic, rational, root_in
+from .numbers import Algebraic, rational, read_polynomial, root_in
 
 Roots = list[tuple[Algebraic, int]]  # Distinct, each with its multiplicity.
 _COARSE = 64  # Bits, of the integer bounds that spare most exact comparisons.
@@ -25,12 +27,21 @@ class Split(NamedTuple):
     roots: Roots
 
 
-def _simple_roots(field: NumberField, g: Poly, discs: list[Entry]) -> list[Algebraic]:
-    coefficients = [field.number(c) for c in g.coefficients(1)]
+def _simple_roots(field: NumberField, g: Poly, piece: Entry) -> list[Algebraic]:
+    coefficients, discs = [field.number(c) for c in g.coefficients(1)], piece["discs"].items()
     balls = cache(lambda bits: [c.ball(bits) for c in coefficients])
-    norm, degree = cache(lambda: field.norm(g)), len(discs) * (field.degree if g.degrees()[0] else 1)
-    real = all(c.real for c in coefficients)
-    return [root_in(disc, balls, norm, degree, real) for disc in discs]
+
+    @cache
+    def annihilator() -> Dense:
+        """The norm, with each listed factor only once: ties are quickly settled at simple roots."""
+        factors = list(map(read_polynomial, piece["repeated"].items()))
+        return reduce(multiply, factors, reduce(without, factors, field.norm(g)))
+
+    degree, real = (
+        len(discs) * (field.degree if g.degrees()[0] else 1),
+        all(c.is_real() for c in coefficients),
+    )
+    return [root_in(disc, balls, annihilator, degree, real) for disc in discs]
 
 
 def _bounds(z: Algebraic) -> tuple[int, int, int, int]:
@@ -46,7 +57,7 @@ def _meeting(box: Sequence[int], bounds: Sequence[Sequence[int]]) -> list[int]:
 
 
 def split(context: Context, entry: Entry, witness: Entry) -> Split:
-    """f is a product of powers of pieces, and each piece has as many roots as its degree, all distinct."""
+    """f is a product of powers of monic pieces, each with as many roots as its degree, all distinct."""
     field, (f,) = read_field(context, [entry], witness["field"])
     names = [field.ring.names[i] for i in f.variables() if i]
     if len(names) > 1:
@@ -56,13 +67,13 @@ def split(context: Context, entry: Entry, witness: Entry) -> Split:
     factors, room = [PLANE.constant(1)], max(f.degrees()[1], 0)
     for piece in witness["pieces"].items():
         discs, m = piece["discs"].items(), piece["multiplicity"].count(1)
-        terms = [field.element(c, k) for k, c in enumerate(piece["coefficients"].items(len(discs) + 1))]
+        terms = [field.element(c, k) for k, c in enumerate(piece["monic"].items(len(discs)))]
         room -= m * len(discs)
-        piece.require(discs and terms[-1] and room >= 0, "roots", "the degree of the piece does not fit")
-        factors += [balanced(Poly.__add__, terms)] * m
-        roots += [(z, m) for z in _simple_roots(field, factors[-1], discs)]
+        piece.require(discs and room >= 0, "roots", "the degree of the piece does not fit")
+        factors += [balanced(Poly.__add__, [*terms, PLANE.from_terms({(0, len(discs)): 1})])] * m
+        roots += [(z, m) for z in _simple_roots(field, factors[-1], piece)]
     product = balanced(lambda a, b: field.reduce(a * b), factors)
-    same = not f or not field.reduce(product * f.coefficients(1)[-1] - f * product.coefficients(1)[-1])
+    same = not f or not field.reduce(product * f.coefficients(1)[-1] - f)
     witness.require(same, "roots", "the pieces do not multiply to the polynomial")
     bounds = [_bounds(z) for z, _ in roots]
     for i, (z, _) in enumerate(roots):

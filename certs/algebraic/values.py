@@ -1,7 +1,6 @@
 """The values of a program's steps. Hints name branches and roots, and keep the polynomials small."""
 
 from collections.abc import Iterable
-from functools import partial
 from itertools import accumulate
 from operator import mul
 
@@ -15,10 +14,10 @@ from ..irreducibility import require_irreducible
 from ..limits import within
 from ..roots import Root
 from ..series.composed import require_composed
-from ..sparse import Ring, read
-from .annihilators import primitive, quotient
+from ..sparse import Ring
+from .annihilators import without
 from .balls import Ball, around
-from .numbers import Algebraic, imaginary_unit, precisions, rational, read_number, root_in
+from .numbers import Algebraic, imaginary_unit, precisions, rational, read_number, read_polynomial, root_in
 from .program import Program, Step
 
 
@@ -77,7 +76,7 @@ class Values:
         if step.kind in ("one", "I"):
             return imaginary_unit() if step.kind == "I" else rational(1)
         if step.kind == "root":
-            return self._root(*step.value, hint=hint)
+            return self._root(hint, *step.value)
         if step.kind == "inverse":
             return args[0].inverse()
         if step.kind in ("power", "radical"):
@@ -95,11 +94,11 @@ class Values:
         order = [item.count() for item in hint["order"].items()]
         hint.require(sorted(order) == list(range(len(args))), "value", "the order is not a permutation")
         total = args[order[0]]
-        for j, partial_result in zip(order[1:], hint["partial"].items(len(args) - 1), strict=True):
-            total = self._combine(step.kind, total, args[j], partial_result)
+        for j, result in zip(order[1:], hint["partial"].items(len(args) - 1), strict=True):
+            total = self._combine(step.kind, total, args[j], result)
         return total
 
-    def _root(self, text: str, k: int, hint: Entry) -> Algebraic:
+    def _root(self, hint: Entry, text: str, k: int) -> Algebraic:
         if text not in self._roots:
             lemma, problem = hint["lemma"], Entry({"poly": text}, "input")
             checker.verify(self.context, "real-roots", problem, lemma["answer"], lemma["witness"])
@@ -107,9 +106,7 @@ class Values:
         if k > len(self._roots[text]):
             raise InputError(f"the polynomial has only {len(self._roots[text])} distinct real root(s)")
         root, w = self._roots[text][k - 1], read_number(hint)
-        hint.require(
-            quotient(read([Entry(text, "input")])[0].dense(), w.poly), "value", "this is not a factor"
-        )
+        hint.require(without(root.f, w.poly) != root.f, "value", "this is not a factor")
         inside = w.real and w.compare(rational(root.lo)) >= 0 >= w.compare(rational(root.hi))
         hint.require(inside, "value", "this is not real root {}", k)
         return w
@@ -126,10 +123,9 @@ class Values:
         else:
             known = None
             if "composed" in hint and not self.context.exact:
-                h = hint["composed"].integers()
-                hint.require(h and h[-1], "composed", "the leading coefficient is zero")
+                h = read_polynomial(hint["composed"])
                 require_composed(self.context, operator, a.poly, b.poly, h, hint)
-                known = partial(primitive, h)
+                known = h.copy
             value = a.combine(operator, b, known)
             equal = value.equals(w, True)
             if "inert" in hint:

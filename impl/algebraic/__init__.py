@@ -13,10 +13,11 @@ from certalg.impl.kernel import univariate_text
 from certalg.impl.solver import Algorithm, Solution, Solver
 
 from .annihilators import DEFAULT, Method, by_resultant
+from .decimals import boxes
 from .enclosures import ends
 from .factors import adopt, factor
 from .numbers import Number, conjugates
-from .roots import Isolator, Split, boxes, by_real_and_imaginary_parts
+from .roots import Isolator, Split, by_real_and_imaginary_parts
 from .values import Values
 
 
@@ -56,7 +57,7 @@ def _floor(exact: bool, problem: Entry) -> Solution:
 def complex_roots(isolator: Isolator, problem: Entry) -> Solution:
     f = Split(problem["poly"], isolator)
     f.require_nonzero()
-    return Solution({"roots": boxes(f.roots)}, f.witness)
+    return Solution({"roots": [box for _, box in boxes(f.roots)]}, f.witness)
 
 
 def _real(isolator: Isolator, problem: Entry) -> tuple[Split, list[tuple[Number, int]]]:
@@ -68,7 +69,7 @@ def _real(isolator: Isolator, problem: Entry) -> tuple[Split, list[tuple[Number,
 
 def _real_roots(isolator: Isolator, problem: Entry) -> Solution:
     f, roots = _real(isolator, problem)
-    listed = [{"interval": box["re"], "multiplicity": box["multiplicity"]} for box in boxes(roots)]
+    listed = [{"interval": box["re"], "multiplicity": box["multiplicity"]} for _, box in boxes(roots)]
     return Solution({"roots": listed}, f.witness)
 
 

@@ -1,14 +1,14 @@
 """Integer polynomials for the results of operations on algebraic numbers, and ways to avoid factoring."""
 
-from collections.abc import Callable
-from itertools import islice
+from collections.abc import Callable, Sequence
+from operator import mul
 from typing import Any, NamedTuple
 
-from flint import acb, ctx, fmpq_mat, fmpq_poly, fmpz_mat, fmpz_mpoly_ctx, fmpz_poly, nmod_poly
+from flint import acb, ctx, fmpq, fmpq_mat, fmpq_poly, fmpz, fmpz_mat, fmpz_mpoly_ctx, fmpz_poly, nmod_poly
 
 from certalg.certs.limits import within
-from certalg.impl.primes import primes
-from certalg.impl.series.newton import composed_product, composed_sum
+from certalg.impl.series.newton import composed_product, composed_sum, from_newton_series, newton_series
+from certalg.impl.structures.series import FlintSeries
 
 from .enclosures import Enclosure, dyadic
 
@@ -68,12 +68,22 @@ def columns(elements: list[fmpq_poly], degree: int) -> fmpq_mat:
     return fmpq_mat([[a[i] for a in elements] for i in range(degree)])
 
 
+def norm(modulus: fmpz_poly, g: Sequence[fmpq_poly]) -> fmpz_poly:
+    """The product of the conjugates of a monic g over Q[x]/(modulus), from the traces of its Newton sums."""
+    d, n, series = modulus.degree(), len(g) - 1, FlintSeries()
+    within("size", (d * n) ** 2 * max(a.numer().height_bits() for a in g) // n, "a norm")
+    traces = series.coefficients(newton_series(series, modulus.coeffs(), d), d)
+    sums = [fmpq_poly([n])]
+    for k in range(1, d * n + 1):
+        terms = (g[n - i] * (sums[k - i] if i < k else k) for i in range(1, min(k, n) + 1))
+        sums.append(-sum(terms, fmpq_poly()) % modulus)
+    total = series.make([sum(map(mul, s.numer().coeffs(), traces), fmpq()) / s.denom() for s in sums])
+    return primitive(fmpq_poly(from_newton_series(series, total, d * n)))
+
+
 def element_polynomial(modulus: fmpz_poly, a: fmpq_poly) -> fmpz_poly:
-    """The minimal polynomial of a in the field Q[x]/(modulus). Its characteristic one is a power of it."""
-    shifts = [a % modulus]
-    while len(shifts) < modulus.degree():
-        shifts.append(shifts[-1].left_shift(1) % modulus)
-    h = columns(shifts, modulus.degree()).charpoly()
+    """The minimal polynomial of a in the field Q[x]/(modulus). The norm of x - a is a power of it."""
+    h = norm(modulus, [-a, fmpq_poly([1])])
     return primitive(h // h.gcd(h.derivative()))
 
 
@@ -88,19 +98,19 @@ def power_mod(a: fmpq_poly, n: int, modulus: fmpz_poly) -> fmpq_poly:
 def inert_prime(f: fmpz_poly, g: fmpz_poly) -> tuple[int, int] | None:
     """A prime p at which g is irreducible, and a simple root of f modulo p, if one is soon found.
 
-    Then g is irreducible over Q[x]/(f). By Chebotarev's theorem, where the two fields are unrelated and g
-    is irreducible modulo some prime, at least one in deg f of those primes serves.
+    Then g is irreducible over Q[x]/(f). Modulo a prime that divides f(r), f has the root r; where the two
+    fields are unrelated, Chebotarev's theorem lets a fair share of those primes keep g irreducible.
     """
-    budget = 5 * f.degree()
-    for p in islice(primes(1000), 2 * budget * g.degree()):
-        if [h.degree() for h, _ in nmod_poly(g, p).factor()[1]] == [g.degree()]:
-            image = nmod_poly(f, p)
-            for root, multiplicity in image.roots() if image.degree() > 0 else ():
-                if multiplicity == 1:
-                    return p, int(root)
-            if not (budget := budget - 1):
-                break
-    return None
+    m, n, slope = f.degree(), g.degree(), f.derivative()
+    bound = 200 * m + 50 * n
+    while True:
+        small_primes = fmpz.primorial_ui(bound)  # type: ignore[arg-type]  # The stub is wrong.
+        for r in range(40 + 4 * n):
+            for p, _ in f(r).gcd(small_primes).factor():
+                if slope(r) % p and [h.degree() for h, _ in nmod_poly(g, int(p)).factor()[1]] == [n]:
+                    return int(p), r
+        if (bound := 8 * bound) > min(m**3, 1 << 25):  # The search stays below the cost of factoring.
+            return None
 
 
 def guess(enclose: Enclosure, degree: int, height: int) -> fmpz_poly:
@@ -110,7 +120,7 @@ def guess(enclose: Enclosure, degree: int, height: int) -> fmpz_poly:
         z = enclose(2 * bits)
         powers = [z**k * acb(2) ** bits for k in range(degree + 1)]
     rows = [
-        [*(int(j == k) for j in range(degree + 1)), *(dyadic(x.mid()).round() for x in (w.real, w.imag))]
+        [*(int(j == k) for j in range(degree + 1)), *(dyadic(x.mid()).floor() for x in (w.real, w.imag))]
         for k, w in enumerate(powers)
     ]
     return fmpz_poly(fmpz_mat(rows).lll().tolist()[0][: degree + 1])

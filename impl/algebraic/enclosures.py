@@ -86,7 +86,7 @@ def disc(coefficients: Callable[[int], Sequence[Any]], root: Enclosure) -> list[
                 noise = magnitude(32 * n * n * reach.max(1) ** n * flatness + 8)
                 scale = max(accuracy + 8, 72) + noise
                 if z.rad() * arb(2) ** scale < 1:
-                    centre = [(dyadic(part.mid()) * fmpz(2) ** scale).round() for part in (z.real, z.imag)]
+                    centre = [(dyadic(part.mid()) * fmpz(2) ** scale).floor() for part in (z.real, z.imag)]
                     return json_integers([*centre, 1 << scale - accuracy, scale])
                 needed = max(scale + magnitude(reach) + 16, bits + bits // 2)
         bits = needed

@@ -67,7 +67,7 @@ def factor(isolator: Isolator, problem: Entry) -> Solution:
             text = _factor_text(f.name, [_negated(z, method)])
         factors.append([text, m])
     constant = (0,) * (len(f.field.ring.names) - 1)
-    unit = f.field.text(f.field.polynomial({constant: a / scale for a in f.coefficients[-1:]}))
+    unit = f.field.text(f.field.polynomial({constant: f.coefficients[-1] / scale})) if f.coefficients else "0"
     answer = {"unit": unit, "factors": factors}
     return Solution(answer, lambda: _witness(f, Entry(answer, "answer")))
 

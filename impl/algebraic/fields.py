@@ -112,7 +112,7 @@ class NumberField:
             )
             rest = ring.zero
             for c in reversed(self.modulus.coeffs()):
-                rest = ring.mod(ring.add(ring.mul(rest, line), ring.from_integer(c)), g)
+                rest = ring.mod(ring.add(ring.mul(rest, line), ring.from_integer(int(c))), g)
             if len(common := ring.gcd(g, rest)) == 2:
                 break
         image, powers = -common[0], [larger.one]

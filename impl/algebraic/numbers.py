@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from math import isqrt
 from operator import add, mul
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from flint import acb, arb, ctx, fmpq, fmpq_poly, fmpz_poly
 
@@ -40,8 +40,9 @@ class Number:
     @staticmethod
     def select(candidates: Sequence[fmpz_poly], enclose: Enclosure) -> "Number":
         """The enclosed value, which is a root of one of the distinct irreducible candidates."""
-        for bits in precisions():
-            with ctx.workprec(bits):
+        steps = precisions()
+        while True:
+            with ctx.workprec(bits := next(steps)):
                 z = enclose(bits)
                 if len(candidates) > 1:
                     candidates = [f for f in candidates if f(z).contains(0)]
@@ -50,8 +51,7 @@ class Number:
                 if candidates[0].degree() == 1:
                     return Number(candidates[0], acb(0))
                 if (ball := isolating(candidates[0], z)) is not None:
-                    break
-        return Number(candidates[0], ball)
+                    return Number(candidates[0], ball)
 
     @staticmethod
     def between(candidates: Sequence[fmpz_poly], lo: fmpq, hi: fmpq) -> "Number":
@@ -323,7 +323,8 @@ def conjugates(f: fmpz_poly) -> list[Number]:
     within("work", f.degree() ** 3, "isolating the complex roots")
     for bits in precisions(128 + f.degree()):
         with ctx.workprec(bits):
-            balls = [isolating(f, z) for z, _ in f.complex_roots()]
+            pairs: Any = f.complex_roots()
+            balls = [isolating(f, z) for z, _ in pairs]
         if all(z is not None for z in balls):
             break
     return [Number(f, z) for z in balls if z is not None]

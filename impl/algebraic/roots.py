@@ -1,24 +1,23 @@
-"""All complex roots of a polynomial with algebraic coefficients, and boxes around them."""
+"""All complex roots of a polynomial with algebraic coefficients."""
 
 from collections.abc import Callable, Sequence
-from itertools import combinations
+from functools import reduce
 from typing import NamedTuple
 
-from flint import acb, acb_poly, ctx, fmpq, fmpq_poly, fmpz, fmpz_poly
+from flint import acb, acb_poly, ctx, fmpq_poly, fmpz_poly
 
 from certalg.certs.entry import Entry, Json
 from certalg.impl.factorization.squarefree import squarefree_decomposition
-from certalg.impl.kernel import FlintRing, dense
+from certalg.impl.kernel import json_integers
 from certalg.impl.roots.descartes import isolate
 from certalg.impl.structures.polynomials import polynomials
 
-from .annihilators import DEFAULT, Method, X, primitive
+from .annihilators import DEFAULT, Method, X, norm, primitive
 from .enclosures import disc, precisions
 from .fields import element_witness, read_field
 from .numbers import I, Number, conjugates
 
 Isolator = Callable[[fmpz_poly], list[Number]]  # All roots of an irreducible polynomial.
-Box = tuple[fmpz, fmpz, fmpz, fmpz]
 
 
 def _real_roots(f: fmpz_poly, method: Method) -> list[Number]:
@@ -50,11 +49,12 @@ def by_real_and_imaginary_parts(f: fmpz_poly, method: Method = DEFAULT) -> list[
 
 
 class Piece(NamedTuple):
-    """A square-free factor over the field, and its roots."""
+    """A monic, square-free factor over the field, and its roots."""
 
     coefficients: Sequence[fmpq_poly]
     multiplicity: int
     roots: list[Number]
+    repeated: Sequence[fmpz_poly] = ()  # The repeated factors of its norm.
 
 
 class Split:
@@ -79,34 +79,42 @@ class Split:
     def _pieces(self) -> list[Piece]:
         if all(a.degree() < 1 for a in self.coefficients):
             factors = [(primitive(g), m) for g, m in fmpq_poly([a[0] for a in self.coefficients]).factor()[1]]
-            return [Piece([fmpq_poly([c]) for c in g.coeffs()], m, self.isolator(g)) for g, m in factors]
-        norm = self._norm(self.coefficients)
-        if norm.gcd(norm.derivative()).degree() == 0:
-            return [Piece(self.coefficients, 1, self._roots(self.coefficients, norm))]
-        ring = polynomials(self.field.arithmetic)
-        layers = squarefree_decomposition([ring, ring.base], ring.normal(tuple(self.coefficients)))
-        return [Piece(g, m, self._roots(g, self._norm(g))) for g, m in layers]
+            return [
+                Piece([fmpq_poly([c], g[g.degree()]) for c in g.coeffs()], m, self.isolator(g))
+                for g, m in factors
+            ]
+        # Rational roots get pieces of their own, in which the checker sees them at once.
+        coordinates = [fmpq_poly([a[i] for a in self.coefficients]) for i in range(self.field.degree)]
+        ring, rest, pieces = polynomials(self.field.arithmetic), tuple(self.coefficients), []
+        for q, m in reduce(fmpq_poly.gcd, coordinates).roots():
+            linear = (fmpq_poly([-q]), fmpq_poly([1]))
+            rest = ring.div(rest, ring.power(linear, m))
+            pieces.append(Piece(linear, m, [Number.rational(q)]))
+        return pieces + (self._layers(rest) if len(rest) > 1 else [])
 
-    def _norm(self, g: Sequence[fmpq_poly]) -> fmpz_poly:
-        plane = FlintRing(("t", "x"))
-        f = plane.context.from_dict({(i, k): c for k, a in enumerate(g) for i, c in enumerate(a.coeffs())})
-        return primitive(
-            fmpq_poly(dense(f.resultant(plane.from_coefficients(self.field.modulus.coeffs(), 0), 0)))
-        )
+    def _layers(self, f: tuple[fmpq_poly, ...]) -> list[Piece]:
+        ring = polynomials(self.field.arithmetic)
+        monic = ring.normal(f)
+        h = norm(self.field.modulus, monic)
+        if h.gcd(h.derivative()).degree() == 0:
+            return [self._piece(monic, 1, h)]
+        layers = squarefree_decomposition([ring, ring.base], monic)
+        return [self._piece(g, m, norm(self.field.modulus, g)) for g, m in layers]
 
     def _balls(self, g: Sequence[fmpq_poly], bits: int) -> list[acb]:
         return [self.field.enclose(a, bits) for a in g]
 
-    def _roots(self, g: Sequence[fmpq_poly], norm: fmpz_poly) -> list[Number]:
-        """The roots of a square-free g, among those of its norm."""
-        candidates = [z for factor in DEFAULT.factors(norm) for z in self.isolator(factor)]
+    def _piece(self, g: Sequence[fmpq_poly], multiplicity: int, h: fmpz_poly) -> Piece:
+        """The roots of a square-free g, among those of its norm h."""
+        factors = [(primitive(factor), m) for factor, m in h.factor()[1]]
+        candidates = [z for factor, _ in factors for z in self.isolator(factor)]
         for bits in precisions():
             with ctx.workprec(bits):
                 f = acb_poly(self._balls(g, bits))
                 candidates = [z for z in candidates if f(z.ball(bits)).contains(0)]
             if len(candidates) == len(g) - 1:
                 break
-        return candidates
+        return Piece(g, multiplicity, candidates, [factor for factor, m in factors if m > 1])
 
     def require_nonzero(self) -> None:
         if not self.coefficients:
@@ -123,39 +131,11 @@ class Split:
             return known.get(bits) or known.setdefault(bits, self._balls(piece.coefficients, bits))
 
         return {
-            "coefficients": list(map(element_witness, piece.coefficients)),
+            "monic": list(map(element_witness, piece.coefficients[:-1])),
             "multiplicity": piece.multiplicity,
+            "repeated": [json_integers(f.coeffs()) for f in piece.repeated],
             "discs": [disc(balls, z.ball) for z in piece.roots],
         }
 
     def witness(self) -> Json:
         return {"field": self.field.witness(), "pieces": list(map(self._witness, self.pieces))}
-
-
-def decimal(n: fmpz | int, places: int) -> str:
-    """The numeral of n/10^places."""
-    digits = str(abs(fmpz(n))).rjust(places + 1, "0")
-    return "-" * (n < 0) + (f"{digits[:-places]}.{digits[-places:]}" if places else digits)
-
-
-def _box(z: Number, places: int) -> Box:
-    bits, unit = 10 * places // 3 + 8, fmpz(10) ** places
-    re, im = z.interval(bits), z.interval(bits, imaginary=True)
-    if z.degree == 2 and not z.is_real:  # Exact sides, where they are rational.
-        c, b, a = z.poly.coeffs()
-        re = (fmpq(-b, 2 * a),) * 2
-        if (square := 4 * a * c - b * b).is_square():
-            im = (fmpq(square.isqrt(), 2 * a) * (1 if z.ball(64).imag > 0 else -1),) * 2
-    return (re[0] * unit).floor(), (re[1] * unit).ceil(), (im[0] * unit).floor(), (im[1] * unit).ceil()
-
-
-def boxes(roots: Sequence[tuple[Number, int]]) -> list[Json]:
-    """Closed, disjoint boxes with decimal ends, by real and then imaginary part as far as they show it."""
-    for places in precisions(6):
-        found = sorted((_box(z, places), m) for z, m in roots)
-        if not any(
-            b[0] <= a[1] and a[2] <= b[3] and b[2] <= a[3] for (a, _), (b, _) in combinations(found, 2)
-        ):
-            break
-    texts = [([decimal(end, places).rstrip("0").rstrip(".") for end in box], m) for box, m in found]
-    return [{"re": ends[:2], "im": ends[2:], "multiplicity": m} for ends, m in texts]
