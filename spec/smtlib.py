@@ -6,10 +6,13 @@ from typing import NamedTuple
 from certalg.certs.cad.reading import boolean_names, parse_formula
 from certalg.certs.cad.smtlib import QUESTIONS, TOKEN, Script
 from certalg.certs.entry import Entry
-from certalg.certs.expansion import expand
+from certalg.certs.errors import Unknown
+from certalg.certs.expansion import expand, parse_rational
 from certalg.certs.limits import within
 from certalg.certs.numerals import Rational, format_integer
-from certalg.certs.syntax import Node, fail, fold
+from certalg.certs.operations import may_be_irrational
+from certalg.certs.sparse import Ring
+from certalg.certs.syntax import Node, fail, fold, parse, walk
 
 _SPELLING = {"neg": "-", "->": "=>", "<->": "=", "!=": "distinct"}
 
@@ -21,10 +24,32 @@ class Query(NamedTuple):
     variables: dict[str, str]  # The sort of each declared name.
 
 
-def numeral(q: Rational) -> str:
-    size = f"{format_integer(abs(q.numerator))}.0"
-    size = size if q.denominator == 1 else f"(/ {size} {format_integer(q.denominator)}.0)"
+def numeral(q: Rational, point: str = ".0") -> str:
+    size = format_integer(abs(q.numerator)) + point
+    size = size if q.denominator == 1 else f"(/ {size} {format_integer(q.denominator)}{point})"
     return f"(- {size})" if q < 0 else size
+
+
+def number(text: str) -> str:
+    """A real algebraic expression, with Z3's notation for roots."""
+    if not may_be_irrational(text):
+        return numeral(parse_rational(text))
+
+    def visit(node: Node, args: list[str]) -> str:
+        if node.kind == "root":
+            names = {leaf.value for leaf in walk(node.args[0]) if leaf.kind == "name"}
+            f = expand(node.args[0], text, Ring(tuple(names))).dense()
+            terms = [f"(* {numeral(c, '')} (^ x {k}))" if k else numeral(c, "") for k, c in enumerate(f) if c]
+            return f"(root-obj (+ {' '.join(reversed(terms))}) {expand(node.args[1], text, None)})"
+        if node.kind == "number":
+            return numeral(node.value)
+        if node.kind == "sqrt":
+            return f"(^ {args[0]} 0.5)"
+        if node.kind not in ("neg", "+", "*", "/", "^"):
+            raise Unknown(f"SMT-LIB has no value for {node.kind}")
+        return f"({_SPELLING.get(node.kind, node.kind)} {' '.join(args)})"
+
+    return fold(parse(text), visit, ("root",))
 
 
 def power(base: str, n: int) -> str:

@@ -67,9 +67,22 @@ def sign_at(point: Sample, product: Product) -> int:
 class Lifting:
     """Walks the stacks, and calls `uncut` for a factor that must keep its sign and has a root in a sector."""
 
-    def __init__(self, algebra: Algebra, polys: list[Poly], uncut: Callable[[Row, Factor], None]) -> None:
+    def __init__(
+        self,
+        algebra: Algebra,
+        polys: list[Poly],
+        uncut: Callable[[Row, Factor], None],
+        known: Sequence[Factor] = (),
+    ) -> None:
         self.algebra, self.uncut = algebra, uncut
         self.products = [algebra.product(f, partial(algebra.convert, f)) for f in polys]
+        factors = dict.fromkeys([*(p for _, powers in self.products for p, _ in powers), *known])
+        self.known = sorted(factors, key=lambda p: p.degrees[max(p.degrees)])
+
+    def _simplest(self, point: Sample, x: int, value: Any) -> Any:
+        """The same number, if possible as a root over the point: its minimal polynomial may be far longer."""
+        roots = (root for p in self.known if max(p.degrees) == x for root in point.roots(p, x))
+        return next((root for root in roots if point.compare(root, value) == 0), value)
 
     def needs(self, point: Sample, rows: Sequence[Row], x: int = 0) -> Needs:
         """What the cell of `point` needs, for the rows to decompose the cylinder above it."""
@@ -84,13 +97,15 @@ class Lifting:
             return needs
         stack = split(rows, x)
         values = [group[0].sample[x] for group in stack]
+        for group, value in zip(stack, values, strict=True):
+            for row in group:
+                shared = point.compare(row.sample[x], value) == 0
+                row.place.require(shared, "samples", "it has another sample than the other cells on its base")
+        values[1::2] = [self._simplest(point, x, value) for value in values[1::2]]
         for a, b in pairwise(values):
             first.place.require(point.compare(a, b) < 0, "order", "the samples of its stack do not ascend")
         cells = []
         for i, (group, value) in enumerate(zip(stack, values, strict=True)):
-            for row in group:
-                shared = point.compare(row.sample[x], value) == 0
-                row.place.require(shared, "samples", "it has another sample than the other cells on its base")
             cell = Cell(
                 self.algebra, point, x, value, self.needs(point.extend(x, value), group, x + 1), False
             )
@@ -118,7 +133,7 @@ def _cad(context: Context, problem: Entry, answer: Entry, witness: Entry) -> Non
     rows = read_rows(
         answer, len(ring.names), len(polys), partial(value_of, context, algebra.ring, witness=witness)
     )
-    Lifting(algebra, polys, uncut).needs(Point(), rows)
+    Lifting(algebra, polys, uncut, algebra.listed).needs(Point(), rows)
 
 
 RULE = Rule(_cad, None)

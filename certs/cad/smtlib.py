@@ -227,6 +227,7 @@ class Script:
         """Carry out a command other than a question, and return its name."""
         name = self.symbol((self.items(command) or [command])[0])
         args = command.args[1:]
+        self.terms.scopes.clear()  # A refused command may have left a quantifier open.
         if name == "assert":
             self.assertions.append(self.term(self.items(command, 2)[1], "Bool"))
         elif name in ("declare-const", "declare-fun"):
@@ -243,7 +244,6 @@ class Script:
             )
             trial = self.terms.enter(sorts.items())  # To refuse a faulty body now, and not at its first call.
             body = self.term(args[-1], self.sort(args[-2]), dict(zip(sorts, trial, strict=True)))
-            self.terms.scopes.pop()
             self.define(args[0], Function(list(sorts.values()), list(sorts), args[-1], {tuple(trial): body}))
         elif name == "define-sort":
             if self.items(self.items(command, 4)[2]) or self.symbol(args[0]) in self.sorts:

@@ -1,6 +1,6 @@
 """The operation `cad`: projection, then lifting over the sample of every cell (Mahboubi, section 3)."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from functools import cmp_to_key, partial
 from itertools import pairwise
 

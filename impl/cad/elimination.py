@@ -1,4 +1,4 @@
-"""The operation `eliminate`: guess a formula from sample points, and cover the space to find where it errs."""
+"""The operation `eliminate`: guess a formula from samples, and cover the space to find where it errs."""
 
 from collections.abc import Iterable
 from contextlib import suppress
@@ -19,7 +19,7 @@ from certalg.impl.solver import Refuted, Solution, Solver, run
 from .algebra import FlintAlgebra
 from .budget import Exhausted
 from .covering import Coverer, chain, insert, uncovered
-from .decide import decide_formula
+from .decision import Decision
 from .lemmas import Lemma
 from .orders import variable_order
 from .points import Point
@@ -164,7 +164,7 @@ class Elimination:
 
 
 def _equivalence(problem: Entry, text: str) -> Json:
-    decision = decide_formula(difference(problem, Entry(text, "answer.formula")))
+    decision = Decision(difference(problem, Entry(text, "answer.formula")))
     if decision.point:
         raise Unknown(_UNSPECIFIED)
     return decision.witness()
@@ -175,7 +175,7 @@ def eliminate(problem: Entry) -> Solution:
     search = Elimination(formula)
     plain = not any(node.variables for node in formula.nodes) and len(search.free) == len(formula.free)
     if not search.free:
-        text = "true" if decide_formula(formula).point else "false"
+        text = "true" if Decision(formula).point else "false"
     else:
         found = search.run(_SIMPLIFYING if plain else float("inf"))
         text = infix(formula) if plain else ""
@@ -191,7 +191,7 @@ def _adopt(problem: Entry, answer: Entry) -> Json:
         formula = difference(problem, answer["formula"])
     except Rejected as rejection:
         raise Refuted(str(rejection)) from None
-    decision = decide_formula(formula)
+    decision = Decision(formula)
     if not decision.point:
         return decision.witness()
     restated = {"formula": infix(difference(problem, answer["formula"], relaxed=False))}

@@ -6,7 +6,6 @@ from certalg.certs.cad.decomposition import read_family
 from certalg.certs.cad.formula import Formula
 from certalg.certs.cad.reading import read_formula
 from certalg.certs.entry import Entry, Json
-from certalg.certs.sparse import Poly, Ring
 from certalg.spec.definition import OutOfReach
 
 from .decomposition import Cell, sign_table

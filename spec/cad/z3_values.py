@@ -6,11 +6,9 @@ import z3
 
 from certalg.certs.entry import Entry
 from certalg.certs.errors import Unknown
-from certalg.certs.expansion import expand
 from certalg.certs.numerals import parse_integer
-from certalg.certs.sparse import Ring, format_terms
-from certalg.certs.syntax import Node, fold, parse, walk
-from certalg.spec.smtlib import declarations, numeral, query, term
+from certalg.certs.sparse import format_terms
+from certalg.spec.smtlib import declarations, number, query, term
 
 
 def constant(name: str, sort: str, context: Any) -> Any:
@@ -22,7 +20,7 @@ def _conjunction(text: str, context: Any) -> Any:
 
 
 def read_problem(problem: Entry, context: Any) -> tuple[Any, dict[str, str]]:
-    """The formula as Z3's own parser reads it, which raises where its command line would drop an assertion."""
+    """The formula as Z3's own parser reads it, which raises and never drops an assertion."""
     text, variables = query(problem)
     return _conjunction(text, context), variables
 
@@ -34,24 +32,7 @@ def read_infix(text: str, context: Any, known: dict[str, str] | None = None) -> 
 
 def read_number(text: str, context: Any) -> Any:
     """A real algebraic expression as a numeral. Raises Unknown where Z3 has no way to evaluate it."""
-
-    def visit(node: Node, args: list[str]) -> str:
-        if node.kind == "root":
-            names = {leaf.value for leaf in walk(node.args[0]) if leaf.kind == "name"}
-            if any(leaf.kind in ("sqrt", "root", "I") for leaf in walk(node.args[0])):
-                raise Unknown("Z3 has roots of rational polynomials only")
-            f = expand(node.args[0], text, Ring(tuple(names))).dense()
-            terms = [f"(* {numeral(c).replace('.0', '')} (^ x {k}))" for k, c in enumerate(f) if k and c]
-            return f"(root-obj (+ {' '.join(terms)} {numeral(f[0]).replace('.0', '')}) {expand(node.args[1], text, None)})"
-        if node.kind == "number":
-            return numeral(node.value)
-        if node.kind == "sqrt":
-            return f"(^ {args[0]} 0.5)"
-        if node.kind not in ("neg", "+", "*", "/", "^"):
-            raise Unknown(f"Z3 has no value for {node.kind}")
-        return f"({node.kind.replace('neg', '-')} {' '.join(args)})"
-
-    [equation] = z3.parse_smt2_string(f"(assert (= {fold(parse(text), visit, ('root',))} 0.0))", ctx=context)
+    [equation] = z3.parse_smt2_string(f"(assert (= {number(text)} 0.0))", ctx=context)
     value = evaluate(equation.arg(0))
     if not (z3.is_rational_value(value) or z3.is_algebraic_value(value)):
         raise Unknown("Z3 does not evaluate a coordinate to a real number")

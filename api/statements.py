@@ -1,0 +1,25 @@
+"""Formulas as people give them: in either language, and as statements to prove."""
+
+import re
+
+from certalg.certs import InputError
+from certalg.certs.cad.reading import parse_formula
+from certalg.certs.entry import Json
+from certalg.certs.files import smt2_problem
+from certalg.certs.syntax import NAME
+
+_SCRIPT = re.compile(r"[\s\ufeff]*(;|\(\s*((set|declare|define|check)-[a-z]+|assert|push)[\s()])")
+_FOR_ALL = re.compile(rf"(\s*(forall\b|∀)([\s,]*+{NAME})++\s*[.:])*")
+
+
+def formula_input(text: str) -> Json:
+    """The input of `decide` or `eliminate`."""
+    return dict(smt2_problem(text)["input"]) if _SCRIPT.match(text) else {"formula": text}
+
+
+def negation(statement: str) -> str:
+    """A formula whose models are the counterexamples. A leading forall reaches to the end, and is dropped."""
+    if _SCRIPT.match(statement):
+        raise InputError("prove takes an infix statement; for SMT-LIB, assert its negation and use decide")
+    parse_formula(statement)  # So that a fault is shown in the user's own text, and no bracket is astray.
+    return f"not ({_FOR_ALL.sub('', statement, count=1).strip()})"
