@@ -1,6 +1,6 @@
 """The signs that a polynomial can have on a box, by interval arithmetic or by Bernstein coefficients."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Mapping
 from itertools import product
 from math import comb, prod
 from typing import Any, NamedTuple
@@ -28,7 +28,7 @@ Box = dict[int, Interval]
 LINE = End(-1, 0), End(1, 0)
 
 
-def restrict(box: Box, x: int, root: Any, signs: Iterable[int]) -> None:
+def restrict(box: Box, x: int, root: Any, signs: Collection[int]) -> None:
     """Keep the part of the box where x - root has one of the signs."""
     (lo, hi), end = box.get(x, LINE), End(0, root, 0 in signs)
     if -1 not in signs:
@@ -54,17 +54,17 @@ def _power(interval: Interval, k: int) -> Interval:
     return _hull([*ends, End(0, 0, True)] if interval[0].sign() < 0 < interval[1].sign() else ends)
 
 
+def monomial_range(exponents: tuple[int, ...], box: Box) -> Interval:
+    span = End(0, 1, True), End(0, 1, True)
+    for x, k in enumerate(exponents):
+        if k:
+            span = _hull([_times(a, b) for b in _power(box.get(x, LINE), k) for a in span])
+    return span
+
+
 def interval_signs(terms: Terms, box: Box) -> set[int]:
     """Term by term. A sum takes an end of its range only if every term does."""
-    ranges, powers = [], {}
-    for exponents, c in terms.items():
-        span = End(0, c, True), End(0, c, True)
-        for x, k in enumerate(exponents):
-            if k:
-                if (x, k) not in powers:
-                    powers[x, k] = _power(box.get(x, LINE), k)
-                span = _hull([_times(a, b) for a in span for b in powers[x, k]])
-        ranges.append(span)
+    ranges = [_hull([_times(End(0, c, True), a) for a in monomial_range(m, box)]) for m, c in terms.items()]
     signs = set(SIGNS)
     for side, ends in zip((-1, 1), zip(*ranges, strict=True), strict=True):
         if not any(end.infinite for end in ends) and (total := side * sum(end.value for end in ends)) <= 0:

@@ -36,7 +36,7 @@ def indexed_root(text: str) -> tuple[Poly, int] | None:
     return (f.normal(), k.numerator) if k.denominator == 1 and f.total_degree() > 0 else None
 
 
-def _value(context: Context, ring: Ring, x: int, entry: Entry, witness: Entry) -> Real:
+def value_of(context: Context, ring: Ring, x: int, entry: Entry, witness: Entry) -> Real:
     """The number that an expression denotes, as a value for variable x."""
     text = entry.text()
     if not may_be_irrational(text):
@@ -60,7 +60,7 @@ def require_value(context: Context, ring: Ring, point: Point, x: int, entry: Ent
     while point.parent and point.x != x:
         point = point.parent
     base = point.parent or point
-    same = base.compare(point.values[x], _value(context, ring, x, entry, witness)) == 0
+    same = base.compare(point.values[x], value_of(context, ring, x, entry, witness)) == 0
     entry.require(same, "model", "{} is not the value at which the formula is proved", entry.value)
 
 
@@ -87,4 +87,4 @@ def require_sat(context: Context, formula: Formula, model: Entry, witness: Entry
         elif x in point.values:
             require_value(context, algebra.ring, point, x, model[name], witness)
         else:
-            _value(context, Ring(("x",)), 0, model[name], witness)
+            value_of(context, Ring(("x",)), 0, model[name], witness)

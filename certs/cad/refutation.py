@@ -1,13 +1,13 @@
 """Refutations: lists of lemmas, each of which says that some literals cannot all be true."""
 
 from collections.abc import Callable, Iterable
-from typing import Any
+from functools import partial
 
 from ..context import Context
 from ..entry import Entry
-from ..numerals import ratio
+from ..numerals import ratio, sign
 from .algebra import Factor, Hinted, table
-from .boxes import Box, bernstein_signs, interval_signs, restrict
+from .boxes import Box, Terms, bernstein_signs, interval_signs, restrict
 from .circuit import TRUE, Circuit, Nogood, propagate
 from .covering import Covering, Glossary
 from .formula import SIGNS, Formula
@@ -18,9 +18,9 @@ def allowed_signs(circuit: Circuit, literals: Iterable[int]) -> dict[Factor, fro
     """The signs that the atoms among the literals leave to their factors."""
     signs: dict[Factor, frozenset[int]] = {}
     for literal in sorted(literals):
-        _, _, p, sign = circuit.gates[abs(literal)]
+        _, _, p, side = circuit.gates[abs(literal)]
         if p:
-            signs[p] = signs.get(p, SIGNS) & ({sign} if literal > 0 else SIGNS - {sign})
+            signs[p] = signs.get(p, SIGNS) & ({side} if literal > 0 else SIGNS - {side})
     return signs
 
 
@@ -62,27 +62,40 @@ def _covering(glossary: Glossary, lemma: Entry, literals: Nogood, premises: list
     Covering(glossary, lemma["steps"], base).prove(-glossary.circuit.all(literals), base)
 
 
-def _box(signs_on: Callable[[Any, Box], set[int]]) -> Callable[[Glossary, Entry, Nogood, list[Nogood]], None]:
-    def rule(glossary: Glossary, lemma: Entry, literals: Nogood, premises: list[Nogood]) -> None:
-        p, allowed = glossary.algebra.named(lemma["factor"]), allowed_signs(glossary.circuit, literals)
-        box: Box = {}
-        for q, signs in allowed.items():
-            if q is not p and list(q.degrees.values()) == [1]:
-                b, a = q.poly.dense()
-                restrict(box, min(q.degrees), ratio(-b, a), signs)
-        apart = signs_on(p.poly.terms, box).isdisjoint(allowed.get(p, SIGNS))
-        lemma.require(apart, "box", "{} may have a sign that the literals allow", p.poly)
+def _sum(
+    signs_on: Callable[[Terms, Box], set[int]],
+    glossary: Glossary,
+    lemma: Entry,
+    literals: Nogood,
+    premises: list[Nogood],
+) -> None:
+    """Some literals make a sum of multiples of factors nonnegative, and the bounds among the rest do not."""
+    allowed = allowed_signs(glossary.circuit, literals)
+    total, implied = glossary.algebra.ring.constant(0), {0, 1}
+    for item in lemma["sum"].items():
+        name, multiplier = item.items(2)
+        p, c = glossary.algebra.named(name), multiplier.integer()
+        signs = {sign(c) * s for s in allowed.pop(p, SIGNS)}
+        item.require(-1 not in signs, "sum", "this multiple of {} may be negative", p.poly)
+        total, implied = total + p.poly.scale(c), implied if 0 in signs else {1}
+    box: Box = {}
+    for p, sides in allowed.items():
+        if list(p.degrees.values()) == [1]:
+            b, a = p.poly.dense()
+            restrict(box, min(p.degrees), ratio(-b, a), sides)
+    possible = signs_on(total.terms, box) if total.variables() else {sign(total.leading_coefficient())}
+    lemma.require(
+        possible.isdisjoint(implied), "sum", "{} may have the sign that the literals give it", total
+    )
 
-    return rule
 
-
-_RULES = {
+_RULES: dict[str, Callable[[Glossary, Entry, Nogood, list[Nogood]], None]] = {
     "propagation": _propagation,
     "substitution": _substitution,
     "skolem": _skolem,
     "covering": _covering,
-    "intervals": _box(interval_signs),
-    "bernstein": _box(bernstein_signs),
+    "intervals": partial(_sum, interval_signs),
+    "bernstein": partial(_sum, bernstein_signs),
 }
 
 

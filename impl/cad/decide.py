@@ -1,90 +1,61 @@
 """The operation `decide`."""
 
-from flint import fmpq
-
 from certalg.certs.cad.circuit import Circuit
+from certalg.certs.cad.decide import claimed_model, claims_sat
 from certalg.certs.cad.formula import Formula
 from certalg.certs.cad.reading import read_formula
+from certalg.certs.certificate import Certificate
 from certalg.certs.entry import Entry, Json
 from certalg.certs.errors import Unknown
-from certalg.impl.solver import Solution, Solver
+from certalg.impl.solver import Refuted, Solution, Solver
 
 from .algebra import FlintAlgebra
-from .covering import Coverer, Proof, Shadowed
-from .lemmas import Lemma
-from .orders import variable_order
-from .points import Point, Real, Root, compare, text
-from .search import Search
-from .writing import Writer
+from .claims import fixed, read_model, restated
+from .decision import Decision, Method, portfolio
+from .search import Outcome
 
 
-class Decision:
-    """A formula, and the `point` that satisfies it, or None."""
-
-    def __init__(self, formula: Formula) -> None:
-        self.formula, self.algebra = formula, FlintAlgebra(formula.ring)
-        self.circuit = Circuit(self.algebra)
-        self.root = self.circuit.load(formula)
-        self.outcome = Search(self.algebra, self.circuit).run(self.root)
-        self.point = None if isinstance(self.outcome, Lemma) else self.outcome.completed(formula.free)
-
-    def model(self) -> Json:
-        assert self.point
-        values = {self.formula.ring.names[x]: self.point.values[x] for x in self.formula.free}
-
-        def written(value: Real, sort: str) -> str:
-            return text(value) if sort == "Real" else "true" if compare(value, fmpq(0)) > 0 else "false"
-
-        return {
-            name: written(values.get(name, fmpq(0)), sort) for name, sort in self.formula.declared.items()
-        }
-
-    def _evaluation(self, point: Point) -> Proof:
-        factors = [p for n in self.circuit.cone([self.root]) if (p := self.circuit.gates[n].factor)]
-        coverer = Coverer(self.circuit, variable_order(factors, len(self.formula.ring.names), 0))
-        try:
-            return coverer.explore(self.root, point)
-        except Shadowed:  # A variable got a value as a Skolem constant, and is also bound elsewhere.
-            plain = Point()
-            for x in self.formula.free:
-                plain = plain.extend(x, self.alone(x, point.values[x]))
-            return coverer.explore(self.root, plain)
-
-    def alone(self, x: int, value: Real) -> Real:
-        """The value as a root of its minimal polynomial, which needs no other coordinate."""
-        if not isinstance(value, Root):
-            return value
-        [(p, _)] = self.algebra.factor(self.algebra.ring.from_coefficients(value.poly.coeffs(), x))[1]
-        return Point().roots(p, x)[value.index]
-
-    def witness(self) -> Json:
-        proof = self.point and self._evaluation(self.point)
-        writer = Writer(self.algebra, self.circuit)
-        self.circuit.load(self.formula)
-        if proof:
-            return writer.finish({"point": writer.point(proof.point), "steps": writer.steps(proof)})
-        assert isinstance(self.outcome, Lemma)
-        return writer.finish({"lemmas": writer.lemmas(self.outcome)})
+decide_formula = Decision
 
 
-def decide_formula(formula: Formula) -> Decision:
-    return Decision(formula)
-
-
-def _decision(problem: Entry) -> Decision:
-    decision = Decision(read_formula(problem))
-    if decision.point or decision.formula.exact:
-        return decision
-    decision = Decision(read_formula(problem, relaxed=True))
+def solution(problem: Entry, search: Method = portfolio) -> Solution:
+    decision = Decision(read_formula(problem), search)
     if decision.point:
-        raise Unknown("the answer depends on the value of a division by zero under a quantifier")
-    return decision
+        return Solution({"status": "sat", "model": decision.model()}, decision.witness)
+    if not decision.formula.exact:
+        decision = Decision(read_formula(problem, relaxed=True), search)
+        if decision.point:
+            raise Unknown("the answer depends on the value of a division by zero under a quantifier")
+    return Solution({"status": "unsat"}, decision.witness)
 
 
-def coverings(problem: Entry) -> Solution:
-    decision = _decision(problem)
-    answer = {"status": "sat", "model": decision.model()} if decision.point else {"status": "unsat"}
-    return Solution(answer, decision.witness)
+def _certificate(problem: Json) -> Certificate:
+    found = solution(Entry(problem, "input"))
+    return Certificate("decide", problem, found.answer, found.witness())
 
 
-SOLVER = Solver({"coverings": coverings})
+def adopt(problem: Entry, answer: Entry) -> Json:
+    """A model is right if the formula is satisfiable with its values, so it may leave variables out."""
+    status, model = "sat" if claims_sat(answer) else "unsat", claimed_model(answer)
+    if model.value == {}:
+        own = _certificate(problem.value)
+        if own.answer["status"] != status:
+            raise Refuted(f"the formula is {own.answer['status']}, not {status}", own)
+        return own.witness or {}
+    formula, expressions = read_formula(problem), Json()
+    values = read_model(model, formula, expressions)
+
+    def search(algebra: FlintAlgebra, circuit: Circuit, root: int, formula: Formula) -> Outcome:
+        return portfolio(
+            algebra, circuit, circuit.all([root, *fixed(values, formula, algebra, circuit)]), formula
+        )
+
+    decision = Decision(formula, search)
+    if not decision.point:
+        raise Refuted(
+            "the formula is unsat with the values of the model", _certificate(restated(problem, values))
+        )
+    return decision.witness() | ({"expressions": expressions} if expressions else {})
+
+
+SOLVER = Solver({"coverings": solution}, adopt)

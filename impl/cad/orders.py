@@ -4,6 +4,11 @@ from collections.abc import Iterable
 from random import Random
 
 from certalg.certs.cad.algebra import Factor
+from certalg.certs.cad.circuit import Circuit
+
+
+def factors_of(circuit: Circuit, literals: Iterable[int]) -> list[Factor]:
+    return list(dict.fromkeys(p for n in circuit.cone(literals) if (p := circuit.gates[n].factor)))
 
 
 def variable_order(factors: Iterable[Factor], count: int, heuristic: int) -> list[int]:

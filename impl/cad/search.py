@@ -3,52 +3,33 @@
 Attempts with different strategies take turns, with growing budgets. They share lemmas and resultants.
 """
 
-from collections.abc import Generator, Iterable, Iterator, Mapping
+from collections import Counter
+from collections.abc import Generator, Iterable, Mapping
 from contextlib import suppress
-from itertools import count
-from typing import NamedTuple
+from random import Random
+
+from flint import fmpq
 
 from certalg.certs.cad.algebra import Factor
+from certalg.certs.cad.boxes import LINE, restrict
 from certalg.certs.cad.circuit import TRUE, Circuit, Nogood, propagate
-from certalg.certs.cad.refutation import allowed_signs
 
 from .algebra import FlintAlgebra
-from .boxes import Boxes
+from .boxes import Bounds, Boxes, is_empty, middle
 from .budget import Exhausted
-from .covering import Coverer
+from .covering import Coverer, Proof
 from .lemmas import Lemma, Lemmas
-from .orders import variable_order
+from .orders import factors_of, variable_order
 from .points import Point
+from .relaxation import relax
+from .strategies import Strategy, attempts
 
 Outcome = Lemma | Point  # A refutation of some of the literals, or a point at which all are true.
+Known = Mapping[int, object]  # The literals that propagation has found true.
 Task = Generator[Nogood, Outcome, Outcome]  # Yields subproblems, so that their depth is not the stack's.
 
 
-class Strategy(NamedTuple):
-    order: int = 0  # The heuristic for the order of variables.
-    solve: int = 1  # Substitute by equations that are: 0 affine; 1 monic in a variable; 2 linear in one.
-    split: bool = False  # Split disjunctions, where a covering would take them whole.
-    eager: bool = False
-    boxes: bool = False  # Bisect boxes in place of a covering.
-
-
-_PORTFOLIO = (
-    Strategy(),
-    Strategy(1, 2, split=True, eager=True),
-    Strategy(boxes=True),
-    Strategy(2, 0, eager=True),
-    Strategy(3, 1, split=True),
-)
-
-
-def _attempts() -> Iterator[tuple[Strategy, float]]:
-    seeds = count(4)
-    for stage in count():
-        units = 20_000 * 3.0**stage
-        yield from ((strategy, units) for strategy in _PORTFOLIO)
-        for _ in range(4 + 2 * stage):
-            seed = next(seeds)
-            yield Strategy(seed, seed % 3, seed % 4 == 0, seed % 5 < 3), units / (2 + stage)
+_GUESSES = 0, 1, -1
 
 
 def _ask(literals: Nogood) -> Task:
@@ -63,9 +44,9 @@ class Search:
         self.strategy, self.units = Strategy(), 0.0
 
     def run(self, root: int) -> Outcome:
-        attempts = _attempts()
+        turns = attempts()
         while True:
-            self.strategy, self.units = next(attempts)
+            self.strategy, self.units = next(turns)
             with suppress(Exhausted), self.budget.at_most(self.units):
                 return self._attempt(frozenset([root]))
 
@@ -91,12 +72,13 @@ class Search:
             if conflict is not None:
                 return self.lemmas.explain(conflict, reasons)
             rest = self._residue(literals, cone, reasons)
-            if not self.boxes.learn(rest, self.strategy.boxes):
+            bounds = Bounds(self.circuit, rest)
+            if not self.boxes.learn(rest, bounds, self.strategy.method == "boxes"):
                 break
-        outcome = yield from self._advance(rest, reasons)
+        outcome = yield from self._advance(rest, reasons, bounds)
         return self.lemmas.explain(outcome.literals, reasons) if isinstance(outcome, Lemma) else outcome
 
-    def _residue(self, literals: Nogood, cone: list[int], true: Mapping[int, object]) -> Nogood:
+    def _residue(self, literals: Nogood, cone: list[int], true: Known) -> Nogood:
         """Atoms, quantifiers and open disjunctions that are true and together imply the literals."""
         gates, atom = self.circuit.gates, self.circuit.atom
         rest, seen = set(), set()
@@ -116,34 +98,92 @@ class Search:
                 rest.add(a)
         return frozenset(rest)
 
-    def _advance(self, literals: Nogood, true: Mapping[int, object]) -> Task:
+    def _advance(self, literals: Nogood, true: Known, bounds: Bounds) -> Task:
         gates = self.circuit.gates
         for a in sorted(literals):
             if a < 0 and gates[-a].variables and self._is_fresh(gates[-a].variables, literals - {a}):
                 return (yield from self._skolemize(literals, a))
-        if pivot := self._pivot(literals, true):
+        if pivot := self._pivot(literals, true, bounds):
             return (yield from self._substitute(literals, *pivot))
+        if self.strategy.method == "cover":
+            return self._cover(literals)
+        method = {"split": self._lazily, "linear": self._linearly, "boxes": self._bisect}[
+            self.strategy.method
+        ]
+        return (yield from method(literals, true, bounds))
+
+    def _lazily(self, literals: Nogood, true: Known, bounds: Bounds) -> Task:
+        """Cover the atoms, and split a disjunction that their model violates."""
         disjunctions = [a for a in sorted(literals) if self._is_disjunction(a)]
-        if self.strategy.boxes:
-            if disjunctions and not self.boxes.is_bounded(literals):
-                return (yield from self._split(literals, disjunctions[0], true))
-            choice = self.boxes.model_or_cut(literals)
-            if isinstance(choice, Point):
-                return choice
-            return (yield from self._cases(literals, _ask(literals | {choice}), _ask(literals | {-choice})))
-        if not (self.strategy.split and disjunctions):
-            return self._cover(literals, Point(self.budget))
+        if not disjunctions:
+            return self._cover(literals)
         with suppress(Exhausted), self.budget.at_most(self.units / 10):
-            outcome = self._cover(literals.difference(disjunctions), Point(self.budget))
+            outcome = self._cover(literals.difference(disjunctions))
             if isinstance(outcome, Lemma):
                 return outcome
-            coverer = self._coverer(literals)
-            point = outcome.completed(frozenset().union(*(self.circuit.free[-a] for a in disjunctions)))
-            disjunctions = [a for a in disjunctions if not coverer.explore(a, point).holds]
+            point = outcome.completed(self._variables(literals))
+            disjunctions = list(self._violated(disjunctions, point))
             if not disjunctions:
                 return point
-        shortest = min(disjunctions, key=lambda a: sum(b not in true for b in gates[-a].args))
-        return (yield from self._split(literals, shortest, true))
+        return (yield from self._split(literals, disjunctions, true))
+
+    def _linearly(self, literals: Nogood, true: Known, bounds: Bounds) -> Task:
+        """Solve the relaxation. Split a disjunction that it violates, or fix a factor of a product."""
+        gates, outcome = self.circuit.gates, relax(self.boxes, literals, bounds)
+        if isinstance(outcome, Lemma):
+            return outcome
+        point = outcome.completed(self._variables(literals))
+        violated = self._violated(sorted(literals), point)
+        if not violated:
+            return point
+        if disjunctions := [a for a in violated if a < 0 and len(gates[-a].args) > 1]:
+            return (yield from self._split(literals, disjunctions, true))
+        products = Counter(
+            x
+            for p in factors_of(self.circuit, violated)
+            for m in self.boxes.terms(p)
+            for x in p.degrees
+            if m[x] and sum(m) > 1 and x in point.values
+        )
+        shuffle = Random(self.strategy.order)
+        for x in sorted(products, key=lambda x: (x not in bounds.box, -products[x] * shuffle.uniform(1, 2))):
+            for value in map(fmpq, _GUESSES):
+                box, equal = dict(bounds.box), self._compared(x, value, [0])
+                restrict(box, x, value, {0})
+                if not is_empty(*box[x]) and -equal not in true:
+                    return (yield from self._either(literals, equal))
+        return self._cover(literals)
+
+    def _bisect(self, literals: Nogood, true: Known, bounds: Bounds) -> Task:
+        """Bound the variables, try the middle of the box, and cut it in two."""
+        if probe := self.boxes.probe(bounds):
+            return (yield from self._either(literals, self._compared(probe[0], probe[1], [probe[2]])))
+        xs, centre = self._variables(literals), Point(self.budget)
+        for x in xs:
+            centre = centre.extend(x, middle(*bounds.box.get(x, LINE)))
+        violated = self._violated(sorted(literals), centre)
+        if not violated:
+            return centre
+        disjunctions = [a for a in sorted(literals) if self._is_disjunction(a)]
+        if disjunctions and not bounds.are_finite(xs):
+            return (yield from self._split(literals, disjunctions, true))
+        factors = [p for proof in violated.values() for p in proof.given.values() if isinstance(p, Factor)]
+        x = self.boxes.cut(bounds, centre, [p for p in factors if p.degrees.keys() <= set(xs)])
+        if x is None:
+            return self._cover(literals)
+        return (yield from self._either(literals, self._compared(x, middle(*bounds.box.get(x, LINE)), [1])))
+
+    def _variables(self, literals: Nogood) -> list[int]:
+        return sorted(frozenset().union(*(self.circuit.free[abs(a)] for a in literals)))
+
+    def _violated(self, literals: list[int], point: Point) -> dict[int, Proof]:
+        coverer = Coverer(self.circuit, range(len(self.algebra.ring.names)))
+        return {a: proof for a in literals if not (proof := coverer.explore(a, point)).holds}
+
+    def _compared(self, x: int, value: fmpq, signs: list[int]) -> int:
+        """The literal which says that x - value has one of the signs."""
+        line = self.algebra.ring.context.gen(x) * value.q - value.p
+        return self.circuit.has_sign(self.algebra.factor(line), signs)
 
     def _is_disjunction(self, a: int) -> bool:
         args, variables, _, _ = self.circuit.gates[abs(a)]
@@ -163,8 +203,13 @@ class Search:
             return outcome
         return self.lemmas.add(outcome.literals - {body} | {a}, "skolem", [outcome], literal=a)
 
-    def _split(self, literals: Nogood, disjunction: int, true: Mapping[int, object]) -> Task:
-        args, others = self.circuit.gates[-disjunction].args, literals - {disjunction}
+    def _either(self, literals: Nogood, a: int) -> Task:
+        return self._cases(literals, _ask(literals | {a}), _ask(literals | {-a}))
+
+    def _split(self, literals: Nogood, disjunctions: list[int], true: Known) -> Task:
+        gates = self.circuit.gates
+        disjunction = min(disjunctions, key=lambda a: sum(b not in true for b in gates[-a].args))
+        args, others = gates[-disjunction].args, literals - {disjunction}
         first, *rest = (-b for b in args if b not in true)
         second = others | {self.circuit.any(rest), TRUE if self._is_disjunction(-first) else -first}
         because = {disjunction, *(b for b in args if b in true)}
@@ -181,10 +226,10 @@ class Search:
         core = (lemmas[0].literals | lemmas[1].literals) & literals
         return self.lemmas.add(core.union(because), "propagation", lemmas)
 
-    def _pivot(self, literals: Nogood, true: Mapping[int, object]) -> tuple[Factor, int, int] | None:
+    def _pivot(self, literals: Nogood, true: Known, bounds: Bounds) -> tuple[Factor, int, int] | None:
         """An equation, a variable in which it is linear, and the literal that its coefficient is not zero."""
         options = []
-        for p, signs in allowed_signs(self.circuit, literals).items():
+        for p, signs in bounds.allowed.items():
             for x in p.degrees if signs == {0} else ():
                 if p.degrees[x] == 1:
                     lead = self.circuit.has_sign(product := self.algebra.coefficient(p, x, 1), (-1, 1))
@@ -196,13 +241,13 @@ class Search:
         if not options:
             return None
         best = min(option[0] for option in options)
-        factors = [p for n in self.circuit.cone(literals) if (p := self.circuit.gates[n].factor)]
+        factors = factors_of(self.circuit, literals)
         return min(
             (option[1:] for option in options if option[0] == best),
             key=lambda option: sum(p.degrees.get(option[1], 0) ** 2 for p in factors),
         )
 
-    def _vanishes(self, lead: int, true: Mapping[int, object]) -> bool:
+    def _vanishes(self, lead: int, true: Known) -> bool:
         return -lead in self.circuit.consequences(self.circuit.cone([lead]), true)
 
     def _substitute(self, literals: Nogood, p: Factor, x: int, lead: int) -> Task:
@@ -225,12 +270,11 @@ class Search:
         return self.lemmas.add(core, "substitution", [outcome], factor=p, variable=x)
 
     def _coverer(self, literals: Nogood) -> Coverer:
-        gates = self.circuit.gates
-        factors = dict.fromkeys(p for n in self.circuit.cone(literals) if (p := gates[n].factor))
+        factors = factors_of(self.circuit, literals)
         self.budget.spend(sum(10 + 2 * min(len(p.poly), 200) * len(p.degrees) for p in factors))
         order = variable_order(factors, len(self.algebra.ring.names), self.strategy.order)
         return Coverer(self.circuit, order, self.strategy.eager)
 
-    def _cover(self, literals: Nogood, point: Point) -> Outcome:
-        proof = self._coverer(literals).explore(self.circuit.all(literals), point)
+    def _cover(self, literals: Nogood) -> Outcome:
+        proof = self._coverer(literals).explore(self.circuit.all(literals), Point(self.budget))
         return proof.model() if proof.holds else self.lemmas.add(proof.core, "covering", steps=proof)

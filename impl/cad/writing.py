@@ -90,6 +90,8 @@ class Writer:
             item["from"] = [places[premise] for premise in lemma.premises]
         if lemma.rule == "covering":
             item["steps"] = self.steps(item["steps"])
+        elif "sum" in item:
+            item["sum"] = [[p, json_integer(c)] for p, c in item["sum"].items()]
         elif lemma.rule == "skolem":
             item["literal"] = self.literal(item["literal"])
         elif lemma.rule == "substitution":

@@ -1,0 +1,74 @@
+"""The outcome of a search on one formula, as a model and a witness."""
+
+from collections.abc import Callable
+
+from flint import fmpq
+
+from certalg.certs.cad.algebra import Factor
+from certalg.certs.cad.circuit import Circuit
+from certalg.certs.cad.formula import Formula
+from certalg.certs.entry import Json
+
+from .algebra import FlintAlgebra
+from .covering import Coverer, Proof, Shadowed
+from .lemmas import Lemma
+from .orders import factors_of, variable_order
+from .points import Point, Real, Root, compare, text
+from .search import Outcome, Search
+from .writing import Writer
+
+Method = Callable[[FlintAlgebra, Circuit, int, Formula], Outcome]  # The int is the literal to satisfy.
+
+
+def portfolio(algebra: FlintAlgebra, circuit: Circuit, root: int, formula: Formula) -> Outcome:
+    return Search(algebra, circuit).run(root)
+
+
+def minimal_factor(algebra: FlintAlgebra, x: int, value: Real) -> Factor:
+    """The minimal polynomial of the value, in variable x."""
+    coefficients = value.poly.coeffs() if isinstance(value, Root) else [-value.p, value.q]
+    return algebra.factor(algebra.ring.from_coefficients(coefficients, x))[1][0][0]
+
+
+class Decision:
+    """A formula, and the `point` that satisfies it, or None."""
+
+    def __init__(self, formula: Formula, search: Method = portfolio) -> None:
+        self.formula, self.algebra = formula, FlintAlgebra(formula.ring)
+        self.circuit = Circuit(self.algebra)
+        self.root = self.circuit.load(formula)
+        self.outcome = search(self.algebra, self.circuit, self.root, formula)
+        self.point = None if isinstance(self.outcome, Lemma) else self.outcome.completed(formula.free)
+
+    def model(self) -> Json:
+        assert self.point
+        values = {self.formula.ring.names[x]: self.point.values[x] for x in self.formula.free}
+
+        def written(value: Real, sort: str) -> str:
+            return text(value) if sort == "Real" else "true" if compare(value, fmpq(0)) > 0 else "false"
+
+        return {
+            name: written(values.get(name, fmpq(0)), sort) for name, sort in self.formula.declared.items()
+        }
+
+    def _evaluation(self, point: Point) -> Proof:
+        order = variable_order(factors_of(self.circuit, [self.root]), len(self.formula.ring.names), 0)
+        coverer = Coverer(self.circuit, order)
+        try:
+            return coverer.explore(self.root, point)
+        except Shadowed:  # A variable got a value as a Skolem constant, and is also bound elsewhere.
+            plain = Point()
+            for x in self.formula.free:
+                if isinstance(value := point.values[x], Root):
+                    value = plain.roots(minimal_factor(self.algebra, x, value), x)[value.index]
+                plain = plain.extend(x, value)
+            return coverer.explore(self.root, plain)
+
+    def witness(self) -> Json:
+        proof = self.point and self._evaluation(self.point)
+        writer = Writer(self.algebra, self.circuit)
+        self.circuit.load(self.formula)
+        if proof:
+            return writer.finish({"point": writer.point(proof.point), "steps": writer.steps(proof)})
+        assert isinstance(self.outcome, Lemma)
+        return writer.finish({"lemmas": writer.lemmas(self.outcome)})

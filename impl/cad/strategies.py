@@ -1,0 +1,43 @@
+"""The portfolio: which attempts are made, in which order, and with how much work."""
+
+from collections.abc import Iterator
+from itertools import count
+from typing import Literal, NamedTuple
+
+
+class Strategy(NamedTuple):
+    """How a conjunction with no equation left to solve is attacked.
+
+    "cover": by one covering. "split": by coverings of its atoms, and case splits. "linear": by its linear
+    relaxation, case splits and guesses. "boxes": by branch and bound.
+    """
+
+    method: Literal["cover", "split", "linear", "boxes"] = "cover"
+    order: int = 0  # The heuristic for the order of variables.
+    solve: int = 1  # Substitute by equations that are: 0 affine; 1 monic in a variable; 2 linear in one.
+    eager: bool = False  # A covering takes a variable that an equation fixes out of turn.
+
+
+_PORTFOLIO = (
+    Strategy(),
+    Strategy("split", 1, 2, eager=True),
+    Strategy("boxes", solve=2),
+    Strategy("linear", 0, 0),
+    Strategy("cover", 2, 0, eager=True),
+    Strategy("split", 3, 1),
+)
+_FIRST_BUDGET = 20_000
+
+
+def attempts() -> Iterator[tuple[Strategy, float]]:
+    """Budgets grow without bound, and a covering always ends, so some attempt succeeds."""
+    seeds = count(4)
+    for stage in count():
+        units = _FIRST_BUDGET * 3.0**stage
+        yield from ((strategy, units) for strategy in _PORTFOLIO)
+        for _ in range(4 + 2 * stage):
+            seed = next(seeds)
+            method: Literal["cover", "split", "linear"] = (
+                "cover" if seed % 2 else "linear" if seed % 4 else "split"
+            )
+            yield Strategy(method, seed, seed % 3, seed % 5 < 3), units / (2 + stage)
