@@ -12,8 +12,8 @@ from certalg.certs.operations import OPERATIONS, TOPICS
 if TYPE_CHECKING:
     from certalg.auditing import Finding, audit
     from certalg.checking import check
-    from certalg.functions.cad import *  # noqa: F403
     from certalg.functions.algebraic import *  # noqa: F403
+    from certalg.functions.cad import *  # noqa: F403
     from certalg.functions.factorization import *  # noqa: F403
     from certalg.functions.matrices import *  # noqa: F403
     from certalg.functions.padic import *  # noqa: F403

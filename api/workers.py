@@ -34,12 +34,17 @@ def within_time(
     """`function()`, or Unknown after `seconds`. `tick` is called now and then while waiting."""
     if seconds is not None and not 0 < seconds < 10**8:
         raise InputError(f"timeout: expected a positive number of seconds, not {seconds!r}")
+
+    def work() -> T:
+        leave_signals_to_parent()
+        return function()
+
     # multiprocessing forbids children to a daemon, such as a worker of the user's own pool.
     process = multiprocessing.current_process()
     daemon, process.daemon = process.daemon, False
     try:
         start: Any = pebble.concurrent.process(timeout=seconds, context=_FORK)
-        future = start(lambda: function())()
+        future = start(work)()
     finally:
         process.daemon = daemon
     try:

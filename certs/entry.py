@@ -114,10 +114,13 @@ class Entry:
 
 
 def read_polynomials(
-    entries: Iterable[Entry], make_ring: Callable[[tuple[str, ...]], Arithmetic[T]], *also: str
+    entries: Iterable[Entry],
+    make_ring: Callable[[tuple[str, ...]], Arithmetic[T]],
+    *also: str,
+    parser: type[PolynomialText] = PolynomialText,
 ) -> list[T]:
     """Polynomials in one ring, over the sorted names in all of the texts and in `also`."""
-    texts = [(entry, entry.read(PolynomialText)) for entry in entries]
+    texts = [(entry, entry.read(parser)) for entry in entries]
     names = set(also).union(*(text.names for _, text in texts))
     within("variables", len(names), "the polynomials")
     ring = make_ring(tuple(sorted(names)))

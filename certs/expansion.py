@@ -2,8 +2,10 @@
 
 import re
 from collections.abc import Callable, Sequence
+from itertools import chain
 from math import comb
 from operator import add, mul
+from string import ascii_letters
 from typing import Any, NamedTuple, Protocol, TypeVar
 
 from .limits import within
@@ -126,22 +128,23 @@ def expand(root: Node, text: str, ring: Arithmetic[Any] | None) -> Any:
     return lift(fold(root, visit)).poly if ring else fold(root, visit)
 
 
-# What every system prints: "3*x^2*y - 1/2*y + 7". It is read without a tree, ten times faster.
-_POWER = r"[A-Za-z][A-Za-z0-9_]*+(?:\^[0-9]{1,6}+)?+"
+# What every system prints: "3*x^2*y - 1/2*y + 7". It is read without a tree, many times faster.
+_NAME = "[A-Za-z][A-Za-z0-9_]*+"
+_POWER = rf"{_NAME}(?:\^[0-9]{{1,6}}+)?+"
 _TERM = rf"(?:[0-9]++(?:/[1-9][0-9]*+)?+|{_POWER})(?:\*{_POWER})*+"
-_EXPANDED = re.compile(rf"-?{_TERM}(?: [-+] {_TERM})*+")
-_SPLIT = re.compile(r"(?:^|\+ |(?=- ))(-?) ?([0-9]*)/?([0-9]*)\*?([^ ]*)")
-_NAMES = re.compile(r"[A-Za-z][A-Za-z0-9_]*")
+_EXPANDED = re.compile(rf"-?{_TERM}(?: ?[-+] ?{_TERM})*+")
 
 
 class PolynomialText:
     """A parsed polynomial. Its `names` are known before the ring that it is expanded in."""
 
     def __init__(self, text: str) -> None:
-        self.text, self.expanded = text, text.replace("**", "^")
+        self.text, self.plain = text, text.replace("**", "^")
         self.tree: Node | None = None
-        self.names = set(_NAMES.findall(self.expanded))
-        if self.names & RESERVED or not _EXPANDED.fullmatch(self.expanded):
+        self.names = {letter for letter in ascii_letters if letter in text}
+        if re.search("[A-Za-z][A-Za-z0-9_]", text):
+            self.names = set(re.findall(_NAME, text))
+        if self.names & RESERVED or not _EXPANDED.fullmatch(self.plain):
             self.tree = parse(text)
             self.names = {node.value for node in walk(self.tree) if node.kind == "name"}
 
@@ -149,18 +152,28 @@ class PolynomialText:
         if self.tree or not self.names.issubset(ring.names):
             poly: T = expand(self.tree or parse(self.text), self.text, ring)
             return poly
-        index = {name: i for i, name in enumerate(ring.names)}
+        words = [
+            term.split("*") for term in self.plain.replace(" ", "").replace("-", "+-").split("+") if term
+        ]
+        powers = {}  # Each factor that is not a numeral, such as "x^2" or a leading "-y".
+        for word in set(chain.from_iterable(words)):
+            name, _, exponent = word.lstrip("-").partition("^")
+            if name in self.names:
+                powers[word] = ring.names.index(name), int(exponent or 1)
         terms: Terms = {}
-        for minus, top, bottom, powers in _SPLIT.findall(self.expanded):
-            exponents = [0] * len(index)
-            for power in powers.split("*") if powers else ():
-                name, _, exponent = power.partition("^")
-                exponents[index[name]] += int(exponent) if exponent else 1
-            numerator = parse_integer(minus + (top or "1"))
+        constant = [0] * len(ring.names)
+        within("terms", len(words) * len(constant) // 64, "the polynomial")
+        for factors in words:
+            exponents, first = constant.copy(), factors[0]
+            if first in powers:
+                c: Rational = -1 if first[0] == "-" else 1
+            else:
+                c, factors = parse_rational(first) if "/" in first else parse_integer(first), factors[1:]
+            for word in factors:
+                i, e = powers[word]
+                exponents[i] += e
             key = tuple(exponents)
-            terms[key] = terms.get(key, 0) + (
-                ratio(numerator, parse_integer(bottom)) if bottom else numerator
-            )
+            terms[key] = terms[key] + c if key in terms else c
         within("degree", max(map(sum, terms)), "a term")
         return ring.from_terms(terms)
 

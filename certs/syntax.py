@@ -86,6 +86,8 @@ def _tokens(text: str) -> Iterator[Token]:
         if group == "number":
             yield "number", parse_integer(word) if word.isdigit() else _decimal(word), position
         elif group == "raised":
+            if text[match.end() : match.end() + 9].lstrip().startswith(("^", "**")):
+                fail(text, position, "a power of a superscript is ambiguous: use brackets")
             yield "^", None, position
             yield "number", parse_integer(word.translate(_LOWER)), position
         elif group == "quantifier":
@@ -120,7 +122,7 @@ class _Parser:
                 self.juxtapose(previous, token)
                 expects_operand = True
             expects_operand = self.operand(previous, token) if expects_operand else self.operator(token)
-            within("nesting", len(self.operators), f"position {token[2] + 1}")
+            within("nesting", len(self.operators), "the text")
             previous = token
         return self.operands[0]
 

@@ -1,16 +1,20 @@
 """Between certalg's text and FLINT's types."""
 
+import re
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import Any
 
 from flint import (
     fmpq,
+    fmpq_mpoly,
     fmpq_mpoly_ctx,
     fmpq_poly,
     fmpz,
     fmpz_mod_mpoly_ctx,
     fmpz_mod_poly_ctx,
+    fmpz_mpoly,
+    fmpz_mpoly_ctx,
     fmpz_poly,
     nmod_mpoly_ctx,
     nmod_poly,
@@ -19,7 +23,8 @@ from flint import (
 from certalg.certs.context import Context
 from certalg.certs.entry import Entry, read_polynomials
 from certalg.certs.errors import brief
-from certalg.certs.expansion import Terms
+from certalg.certs.expansion import PolynomialText, Terms
+from certalg.certs.limits import within
 from certalg.certs.numerals import Rational, ratio
 from certalg.certs.sparse import format_terms, residue
 
@@ -73,7 +78,11 @@ class FlintRing:
         return {tuple(map(int, m)): convert(c) for m, c in f.terms()}
 
     def text(self, f: MPoly) -> str:
-        return format_terms(self.names, zip(f.monoms(), map(str, f.coeffs()), strict=True))
+        # FLINT prints as certalg does, but for the names. The higher numbers go first: v10 before v1.
+        text = str(f).replace("v", "\0")
+        for i, name in reversed(list(enumerate(self.names))):
+            text = text.replace(f"\0{i}", name)
+        return text
 
     def coefficients(self, f: MPoly, i: int) -> list[MPoly]:
         """The coefficients of the powers of variable i, lowest first, in the same ring."""
@@ -123,6 +132,19 @@ def modular(coefficients: Iterable[Any], modulus: int) -> ModPoly:
     return fmpz_mod_poly_ctx(modulus)(values)
 
 
+class _FlintText(PolynomialText):
+    """Hands an expanded integer polynomial to FLINT's own parser, which is quadratic but quick."""
+
+    def expand(self, ring: Any) -> MPoly:
+        # Longer names, and e and i, may mean something else to FLINT.
+        simple = all(re.fullmatch("[a-df-hj-z][0-9]*", name) for name in ring.names)
+        if self.tree or ring.modulus or not simple or "/" in self.plain or not 200 < len(self.plain) < 60_000:
+            return super().expand(ring)
+        f = fmpz_mpoly(self.plain, fmpz_mpoly_ctx.get(ring.names, "lex"))
+        within("degree", int(f.total_degree()), "a term")
+        return fmpq_mpoly(f, ring.context)
+
+
 def read_modulus(problem: Entry) -> int:
     return Context().modulus(problem)
 
@@ -135,7 +157,7 @@ def read(entries: Iterable[Entry], modulus: int = 0, *also: str) -> tuple[FlintR
         rings.append(FlintRing(names, modulus))
         return rings[0]
 
-    polys = read_polynomials(entries, make_ring, *also)
+    polys = read_polynomials(entries, make_ring, *also, parser=_FlintText)
     return rings[0], polys
 
 

@@ -1,6 +1,8 @@
 """Primes to compute modulo, and proofs of primality for those too large to test exactly."""
 
 from collections.abc import Iterator
+from copy import deepcopy
+from functools import lru_cache
 from itertools import count
 from math import gcd
 from typing import Any
@@ -17,13 +19,21 @@ def primes(start: int = 2) -> Iterator[int]:
     return (n for n in count(start) if fmpz(n).is_prime())
 
 
+def _factors(n: int) -> Iterator[list[tuple[fmpz, int]]]:
+    """Ever more complete factorizations, each found in well under a second."""
+    yield fmpz(n).factor_smooth(16)
+    found = fmpz(n).factor_smooth(40)
+    yield [(q, e * k) for m, e in found for q, k in (m.factor() if m.bit_length() < 176 else [(m, 1)])]
+
+
+@lru_cache(maxsize=64)
 def _pocklington(n: int) -> list[Any] | None:
     """Steps that prove the prime n, or None where too little of n - 1 factors at small cost."""
     if n < PROVED_BELOW:
         return []
-    for bits in (16, 40):
+    for factors in _factors(n - 1):
         steps, pairs, factored = [], [], 1
-        for factor, exponent in sorted(fmpz(n - 1).factor_smooth(bits)):
+        for factor, exponent in sorted(factors):
             q = int(factor)
             if factored**2 < n and factor.is_probable_prime() and (proof := _pocklington(q)) is not None:
                 base = next(a for a in count(2) if gcd(pow(a, (n - 1) // q, n) - 1, n) == 1)
@@ -41,5 +51,5 @@ def primality_witness(problem: Json) -> Json:
         if key in problem:
             p = Entry(problem[key], f"input.{key}").integer()
             if p.bit_length() <= 640 and (steps := _pocklington(p)):
-                return {"primes": steps}
+                return {"primes": deepcopy(steps)}
     return {}

@@ -73,7 +73,7 @@ def factors(f: Any) -> dict[Any, int]:
     """The monic irreducible factors, with their multiplicities."""
     found: dict[Any, int] = {}
     while not f.is_ground:
-        g = _least_factor(f)
+        g = f.ring.from_dict(_least_factor(f))  # A copy: SymPy leaves a stale hash on a quotient.
         found[g], f = found.get(g, 0) + 1, f.exquo(g)
     return found
 

@@ -8,7 +8,7 @@ from typing import Any
 from sympy import QQ
 
 from certalg.certs.entry import Entry, Json
-from certalg.certs.numerals import format_rational, sign
+from certalg.certs.numerals import format_rational, height, sign
 
 from .definition import Definition, OutOfReach
 from .polynomials import derivative
@@ -19,8 +19,8 @@ _X = QQ["x"].ring
 
 def sturm_sequence(f: Any) -> list[Any]:
     """Of the square-free part of f: the signed remainders of f and f', each divided by the last."""
-    if f.degree() > 30:
-        raise OutOfReach("too high a degree for plain remainders")
+    if f.degree() ** 2 * max(height(rational(c)) for c in f.values()) > 20_000:
+        raise OutOfReach("too large for plain remainders")
     sequence, g = [f], derivative(f, 0)
     while g:
         sequence.append(g / abs(g.LC))
@@ -40,7 +40,7 @@ def isolating_intervals(f: Any) -> list[tuple[Any, Any]]:
     """Ascending intervals with one root each, whose ends are not roots. They may touch."""
     sequence, bound = sturm_sequence(f), sum(map(abs, f.values())) / abs(f.LC)
     intervals, pending = [], [(-bound, bound)]
-    for _ in range(2000):
+    for _ in range(500):
         if not pending:
             return sorted(intervals)
         lo, hi = pending.pop()

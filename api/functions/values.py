@@ -67,7 +67,7 @@ def modulus_key(modulus: int | str | None, *values: object) -> Json:
         moduli.add(as_text(modulus))
     if len(moduli) > 1:
         raise InputError(f"the arguments lie in different fields, modulo {' and '.join(sorted(moduli))}")
-    return {"modulus": p for p in moduli}
+    return {"modulus": moduli.pop()} if moduli else {}
 
 
 def rational_texts(*values: object) -> list[str]:

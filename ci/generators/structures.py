@@ -124,7 +124,7 @@ _TEXTS = st.recursive(
 
 
 def _readers_agree(text: str) -> bool:
-    """Solver and checker share a parser, so it is held against SymPy's own. The text is ours, not a user's."""
+    """Solver and checker share a parser, so it is held against SymPy's. The text is never a user's."""
     from sympy import sympify
 
     (f,) = read([Entry(text, "text")], 0, "x")

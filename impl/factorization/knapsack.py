@@ -17,7 +17,7 @@ from certalg.impl.kernel import json_integers
 from certalg.impl.padic.factors import lift_factors
 
 _POINTS = (2, -3, 4, -5, 7, -9, 12, -17)
-_FEED = 40  # Bits of a column that join the lattice at a time, which keeps LLL within machine floats.
+_FEED = 200  # Bits of a column that join the lattice at a time; only the last reduction is a strong one.
 
 
 def _weights(f: fmpz_poly, factors: Sequence[fmpz_poly], z: int, modulus: fmpz) -> list[fmpz]:
@@ -42,7 +42,9 @@ def _reduced_basis(
         for withheld in [*range(available - _FEED, 0, -_FEED), 0]:
             for i, weight in [*enumerate(column), (m + j, modulus)]:
                 embedding[i, m + j] = weight * scale // (unit << withheld)
-            basis, transform = (combinations * embedding).lll(transform=True)
+            basis, transform = (combinations * embedding).lll(
+                transform=True, delta=0.75 if withheld else 0.99
+            )
             combinations = transform * combinations
     return embedding, basis
 

@@ -94,7 +94,7 @@ def _nested_resultant(method: Resultant[Any], problem: Entry) -> Solution:
     """The resultant of two polynomials, or the discriminant of one, over Z or GF(p)."""
     ring, polys, i = _read_in_variable(problem)
     degrees = [max(int(f.degrees()[i]), 0) for f in polys]
-    if method is pseudo_division_resultant and min(degrees) > 12 // len(ring.names) ** 2 + 1:
+    if method is pseudo_division_resultant and min(degrees) > (12, 5, 3)[min(len(ring.names), 3) - 1]:
         raise Inapplicable("pseudo-division alone makes coefficients grow exponentially: use primitive-prs")
     scales = [fmpq(1) if ring.modulus else content(f) or fmpq(1) for f in polys]
     nested = Nested(ring, i, integral=True)

@@ -1,4 +1,4 @@
-"""Counting and isolating real roots with a Sturm sequence that is computed once (Thiemann and Yamada, 5.1)."""
+"""Counting and isolating real roots with a cached Sturm sequence (Thiemann and Yamada, 5.1)."""
 
 from collections.abc import Callable
 from fractions import Fraction

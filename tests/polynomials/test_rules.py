@@ -1,0 +1,92 @@
+"""Each premise of the polynomial rules, violated alone."""
+
+import pytest
+
+import certalg
+from support import assert_rejected, forged, solved
+
+
+def trivial_gcd(polys, hints, **more):
+    return forged("gcd", {"polys": polys, **more}, {"poly": "1"}, {"cofactors": polys, "coprime": hints})
+
+
+def test_an_honest_image_is_accepted():
+    assert trivial_gcd(["x + 1", "x + 2"], {"x": {"prime": 5, "point": {}}})
+
+
+def test_the_divisor_must_divide():
+    witness = {"cofactors": ["1", "1"], "coprime": {}}
+    assert_rejected(
+        forged("gcd", {"polys": ["x", "x + 1"]}, {"poly": "x"}, witness), "cofactors[1]: the product"
+    )
+    assert_rejected(forged("gcd", {"polys": ["0", "x"]}, {"poly": "0"}, witness), "product")
+
+
+def test_every_input_needs_a_cofactor():
+    witness = {"cofactors": ["1"], "coprime": {}}
+    assert_rejected(forged("gcd", {"polys": ["x", "x + 1"]}, {"poly": "x"}, witness), "list of 2")
+
+
+def test_the_gcd_of_zeros_is_zero():
+    assert_rejected(trivial_gcd(["0", "0"], {}), "every polynomial is zero")
+
+
+def test_a_common_factor_shows_in_the_image():
+    assert_rejected(trivial_gcd(["x^2 - 1", "x + 1"], {"x": {"prime": 5, "point": {}}}), "common factor")
+
+
+def test_a_leading_coefficient_must_survive_the_prime():
+    assert_rejected(
+        trivial_gcd(["(5*x + 1)*x", "(5*x + 1)*(x + 1)"], {"x": {"prime": 5, "point": {}}}), "vanishes"
+    )
+
+
+def test_a_leading_coefficient_must_survive_the_point():
+    hints = {"x": {"prime": 5, "point": {"y": [0]}}, "y": {"prime": 5, "point": {"x": [0]}}}
+    assert_rejected(trivial_gcd(["(x*y + 1)*(x + y + 2)", "(x*y + 1)*(x + y + 1)"], hints), "vanishes")
+
+
+def test_every_shared_variable_needs_an_image():
+    hints = {"x": {"prime": 5, "point": {"y": [1]}}}
+    assert_rejected(trivial_gcd(["x*y", "(x + 1)*y"], hints), "'y' is missing")
+
+
+@pytest.mark.parametrize("modulus", [6, 1, 0, -5, 561, 3215031751, 3317044064679887385961981])
+def test_the_prime_must_be_one(modulus):
+    assert_rejected(trivial_gcd(["x + 1", "x + 2"], {"x": {"prime": modulus, "point": {}}}), "not a prime")
+    assert forged("multiply", {"polys": ["x"], "modulus": modulus}, {"poly": "x"}).verdict == "error"
+
+
+def test_a_common_factor_shows_on_a_curve():
+    hints = {"x": {"point": {"y": [0, 1]}}, "y": {"point": {"x": [0, 1]}}}
+    assert trivial_gcd(["x^2 + y", "x*y + 1", "x + y"], hints, modulus=2)
+    for polys in ["(x + y)*(x^2 + y)", "(x + y)*(x*y + 1)"], ["(x + y)*x", "x + y"]:
+        assert_rejected(trivial_gcd(polys, hints, modulus=2), "common factor")
+
+
+@pytest.mark.parametrize("exact", [False, True])
+@pytest.mark.parametrize(
+    ("op", "problem"),
+    [
+        ("multiply", {"polys": ["(x + y + 1)^20", "(x - y + 2)^20/3"]}),
+        ("resultant", {"polys": ["x^3 + y*x + 1", "y*x^2 - 2/3"], "var": "x"}),
+        ("resultant", {"polys": ["x^3 + y*x + 1", "y*x^2 - 2"], "var": "x", "modulus": 2}),
+        ("discriminant", {"poly": "x^4 + y*x + 1", "var": "x"}),
+    ],
+)
+def test_an_identity_fails_by_any_small_change(op, problem, exact):
+    right = solved(op, **problem).answer["poly"]
+    for change in "1", "x", "y^2 + y", "w":
+        assert forged(op, problem, {"poly": f"{right} + {change}"}, exact=exact).verdict == "rejected"
+
+
+def test_a_randomised_verdict_reports_its_error():
+    certificate = solved("resultant", polys=["x^2 + y", "x^3 - 1"], var="x")
+    assert 80 < certalg.check(certificate).error_exponent < 128
+    assert "2^-" in certalg.check(certificate).reason
+    assert certalg.check(certificate, exact=True).error_exponent is None
+
+
+def test_an_empty_family_is_an_error():
+    for op in "multiply", "gcd":
+        assert forged(op, {"polys": []}, {"poly": "1"}).verdict == "error"

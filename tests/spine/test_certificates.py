@@ -1,0 +1,107 @@
+import json
+import pickle
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import pytest
+
+import certalg
+from certalg.certs.operations import OPERATIONS
+from support import assert_rejected, solved
+
+GOOD = {
+    "op": "multiply",
+    "input": {"polys": ["x", "x"]},
+    "answer": {"poly": "x^2"},
+    "format": 1,
+    "witness": {},
+}
+SAMPLES = Path(__file__).parent.parent / "data" / "format-1.jsonl"
+
+
+def test_every_form_of_a_certificate(tmp_path):
+    path = tmp_path / "c.json"
+    path.write_text(json.dumps(GOOD, indent=2))
+    for form in GOOD, json.dumps(GOOD), path, certalg.Certificate.from_dict(GOOD):
+        assert certalg.check(form).accepted
+    path.write_text(json.dumps([GOOD, GOOD | {"answer": {"poly": "x"}}, {}]))
+    assert certalg.check(path).verdict == "rejected"
+    assert certalg.check(tmp_path / "absent.json").verdict == "error"
+
+
+@pytest.mark.parametrize(
+    ("change", "phrase"),
+    [
+        ({"op": "integrate"}, "unknown operation"),
+        ({"op": ["multiply"]}, "unknown operation"),
+        ({"format": 2}, "reads format 1"),
+        ({"format": True}, "JSON integer"),
+        ({"format": 1.0}, "JSON integer"),
+        ({"input": {"polys": ["x", "x"], "modulo": "2"}}, "unknown key 'modulo'"),
+        ({"input": {}}, "'polys' is missing"),
+        ({"input": {"polys": "xx"}}, "expected a list"),
+        ({"input": {"polys": ["x", True]}}, "input.polys[1]: expected a string"),
+        ({"input": {"polys": ["x", 0.5]}}, "write a decimal as a string"),
+        ({"input": None}, "expected an object"),
+        ({"answer": {"poly": "x^2", "note": ""}}, "unknown key 'note'"),
+        ({"answer": {}}, "'poly' is missing"),
+    ],
+)
+def test_a_malformed_claim_is_an_error(change, phrase):
+    verdict = certalg.check(GOOD | change)
+    assert not verdict
+    assert verdict.verdict == "error"
+    assert phrase in verdict.reason
+
+
+@pytest.mark.parametrize(
+    "text", ["", "[]", "null", "{", "[" * 100_000, json.dumps(GOOD)[:-1] + ', "format": 1}'], ids=len
+)
+def test_text_that_is_no_certificate(text):
+    assert certalg.check(text).verdict == "error"
+
+
+def test_a_claim_is_not_a_certificate():
+    claim = certalg.solve(GOOD, witness=False)
+    assert claim.answer == GOOD["answer"]
+    assert "audit" in certalg.check(claim).reason
+    assert certalg.audit(claim).verdict == "correct"
+
+
+def test_a_reference_is_itself_proved_and_must_agree():
+    assert certalg.check(GOOD | {"witness": {"reference": {"poly": "x*x"}}})
+    assert_rejected(
+        certalg.check(GOOD | {"answer": {"poly": "x"}, "witness": {"reference": {"poly": "x"}}}), "product"
+    )
+    assert_rejected(
+        certalg.check(GOOD | {"answer": {"poly": "x"}, "witness": {"reference": {"poly": "x^2"}}}),
+        "agreement",
+    )
+
+
+def test_an_audit_does_not_trust_the_certificate_that_it_is_handed():
+    claim = GOOD | {"answer": {"poly": "x"}}
+    assert certalg.audit(claim, certalg.Certificate.from_dict(claim)).verdict == "unknown"
+    assert certalg.audit(claim, solved("multiply", polys=["x"])).verdict == "error"
+
+
+def test_input_and_id_are_kept_as_given():
+    problem = {"id": [7, "a"], "op": "multiply", "input": {"polys": ["2 x", 10**5000]}, "family": "ignored"}
+    certificate = certalg.solve(problem)
+    assert (certificate.id, certificate.input) == ([7, "a"], problem["input"])
+    assert certalg.check(certificate.to_json())
+    assert pickle.loads(pickle.dumps(certificate)) == certificate
+
+
+def test_threads_do_not_disturb_each_other():
+    right = solved("resultant", polys=["x^5 + y*x + 1", "x^4 - y"], var="x")
+    wrong = right._replace(answer={"poly": right.answer["poly"] + " + 1"})
+    with ThreadPoolExecutor(4) as pool:
+        assert list(map(bool, pool.map(certalg.check, [right, wrong] * 20))) == [True, False] * 20
+
+
+def test_certificates_of_format_1_are_still_accepted():
+    lines = SAMPLES.read_text().splitlines()
+    assert {json.loads(line)["op"] for line in lines} >= set(OPERATIONS)
+    for line in lines:
+        assert certalg.check(line), line
