@@ -1,5 +1,5 @@
 """Real arithmetic by definition: the table of signs over a full decomposition."""
 
-from certalg.spec.cad.truth import cad, decide
+from certalg.spec.cad.truth import cad, decide, eliminate
 
-DEFINITIONS = {"cad": cad, "decide": decide}
+DEFINITIONS = {"cad": cad, "decide": decide, "eliminate": eliminate}

@@ -85,32 +85,36 @@ def _stack(family: Sequence[Any], sample: list[Any]) -> list[Any]:
     return [value for a, b in pairwise([None, *roots, None]) for value in (_between(a, b), b)][:-1]
 
 
-def sign_table(polys: Sequence[Poly], order: Sequence[int]) -> list[Cell]:
-    """Every cell, with the signs of the polynomials. `order` lists their variables, the base first."""
+def in_order(polys: Sequence[Poly], order: Sequence[int]) -> list[Any]:
+    """The polynomials in SymPy, where variable k is the k-th of `order`."""
     _within(len(order), 4)
     _within(max((f.total_degree() for f in polys), default=0), 6)
     ring = sympy.ring(sympy.symbols(f"x:{len(order) or 1}"), sympy.QQ)[0]
-    given = [
-        ring.from_dict(
-            {
-                tuple(m[x] for x in order) or (0,): sympy.QQ(c.numerator, c.denominator)
-                for m, c in f.terms.items()
-            }
-        )
-        for f in polys
-    ]
-    families = [given]
-    for x in range(len(order) - 1, 0, -1):
-        families.insert(0, eliminate(families[0], x))
-        _within(sum(max(map(sum, f.monoms())) for f in families[0]), 40)
+    terms = [[(tuple(m[x] for x in order) or (0,), c) for m, c in f.terms.items()] for f in polys]
+    return [ring.from_dict({m: sympy.QQ(c.numerator, c.denominator) for m, c in own}) for own in terms]
+
+
+def cylindrifying(polys: Sequence[Any], n: int, closed: int = 0) -> list[list[Any]]:
+    """The families C_1, ..., C_n. The first `closed` of them hold the derivatives of their members too."""
+    families, family = list[list[Any]](), list(polys)
+    for x in reversed(range(n)):
+        for f in family if x < closed else ():
+            if f.degree(x) > 1 and f.diff(x).monic() not in family:
+                family.append(f.diff(x).monic())
+        _within(sum(max(map(sum, f.monoms()), default=0) for f in family), 40)
+        families.insert(0, family)
+        family = eliminate(family, x) if x else []
+    return families
+
+
+def sign_table(polys: Sequence[Any], families: list[list[Any]]) -> list[Cell]:
+    """Every cell that the families cut out, with the signs of the polynomials."""
     cells: list[tuple[tuple[int, ...], list[Any]]] = [((), [])]
-    for x in range(len(order)):
-        family = [_in_z3(f) for f in families[x] if f.degree(x) > 0]
+    for x, family in enumerate(families):
+        cuts = [_in_z3(f) for f in family if f.degree(x) > 0]
         cells = [
-            ((*index, i), [*base, value])
-            for index, base in cells
-            for i, value in enumerate(_stack(family, base), 1)
+            ((*index, i), [*base, a]) for index, base in cells for i, a in enumerate(_stack(cuts, base), 1)
         ]
-        _within(len(cells), 400)
-    exact = list(map(_in_z3, given))
+        _within(len(cells), 300)
+    exact = list(map(_in_z3, polys))
     return [Cell(index, sample, [eval_sign_at(f, sample) for f in exact]) for index, sample in cells]
