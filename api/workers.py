@@ -43,8 +43,8 @@ def within_time(
     process = multiprocessing.current_process()
     daemon, process.daemon = process.daemon, False
     try:
-        start: Any = pebble.concurrent.process(timeout=seconds, context=_FORK)
-        future = start(work)()
+        decorator: Any = pebble.concurrent.process  # Its annotations say mp_context, and its code context.
+        future: Future[T] = decorator(timeout=seconds, context=_FORK, mp_context=_FORK)(work)()
     finally:
         process.daemon = daemon
     try:
@@ -71,5 +71,5 @@ def each(
             except Unknown as error:
                 yield item, error
     finally:
-        pool.stop()  # type: ignore[no-untyped-call]
+        pool.stop()
         pool.join()

@@ -52,9 +52,8 @@ def main():
     print("| --- | --- | --- | --- | --- |")
     for family, total in totals.items():
         solving, checking, size = map(max, zip(*families[family] or [(0, 0, 0)], strict=True))
-        print(
-            f"| {family} | {len(families[family])}/{total} | {solving:.2f} | {checking:.2f} | {size / 1000:.0f} |"
-        )
+        proved = f"{len(families[family])}/{total}"
+        print(f"| {family} | {proved} | {solving:.2f} | {checking:.2f} | {size / 1000:.0f} |")
     print(f"\n{sum(map(len, families.values()))} of {sum(totals.values())} proved")
 
 

@@ -1,12 +1,11 @@
 """Descartes' rule of signs: upper bounds on the number of real roots, counted with multiplicity."""
 
 from collections.abc import Iterable, Sequence
-from fractions import Fraction
 from itertools import accumulate, pairwise
 
 from .dense import Dense, derivative, sign_at
 from .limits import within
-from .numerals import Rational, height
+from .numerals import Rational, height, ratio
 
 
 def variations(values: Iterable[Rational]) -> int:
@@ -39,13 +38,13 @@ def root_bound(f: Dense, lo: Rational | None, hi: Rational | None) -> int:
         return variations(f)
     within("size", len(f) ** 2 * (height(lo) + height(hi or 0)), "Descartes' rule")
     within("work", len(f) ** 3 // 100, "Descartes' rule")
-    unit = abs(lo) or 1
+    unit = max(lo, -lo) or 1
     if lo:  # f(lo + |lo| x), by a scaling and a shift.
         f = _scale(_shift(_scale(f, lo)), 1 if lo > 0 else -1)
     if hi is None:
         return variations(f)
     # Map (0, 1) onto the interval, then (0, infinity) onto (0, 1) by x -> 1/(x + 1).
-    return variations(_shift(_scale(f, Fraction(hi - lo, unit))[::-1]))
+    return variations(_shift(_scale(f, ratio(hi - lo, unit))[::-1]))
 
 
 def real_root_bound(f: Dense, cuts: Sequence[Rational]) -> int | None:

@@ -17,7 +17,8 @@ def parse_integer(text: str) -> int:
     if text[0] == "-":
         return -parse_integer(text[1:])
     half = len(text) // 2
-    return (parse_integer(text[:-half]) * pow(5, half, None) << half) + parse_integer(text[-half:])
+    scale: int = 10**half
+    return parse_integer(text[:-half]) * scale + parse_integer(text[-half:])
 
 
 def format_integer(n: int) -> str:

@@ -126,7 +126,7 @@ def dense(f: MPoly) -> list[Any]:
 
 def modular(coefficients: Iterable[Any], modulus: int) -> ModPoly:
     """A polynomial in one variable over Z/modulus."""
-    values = [int(c) for c in coefficients]
+    values: list[Any] = [int(c) for c in coefficients]
     if modulus < 2**63:
         return nmod_poly(fmpz_poly(values), modulus)
     return fmpz_mod_poly_ctx(modulus)(values)

@@ -64,7 +64,7 @@ def _least_factor(f: Any) -> Any:
             ring.from_dict(
                 {tuple(m[0] // base**i % base for i in range(ring.ngens)): c for m, c in h.items()}
             )
-            for h in sorted(map(prod, product(*powers)), key=lambda h: degree(h, 0))
+            for h in sorted((prod(gs, start=ring.one) for gs in product(*powers)), key=lambda h: degree(h, 0))
         )
     return next((g for g in candidates if not g.is_ground and not f % g), f).monic()
 

@@ -39,7 +39,8 @@ def count(sequence: Sequence[Any], lo: Any, hi: Any) -> int:
 def isolating_intervals(f: Any) -> list[tuple[Any, Any]]:
     """Ascending intervals with one root each, whose ends are not roots. They may touch."""
     sequence, bound = sturm_sequence(f), sum(map(abs, f.values())) / abs(f.LC)
-    intervals, pending = [], [(-bound, bound)]
+    intervals: list[tuple[Any, Any]] = []
+    pending = [(-bound, bound)]
     for _ in range(500):
         if not pending:
             return sorted(intervals)

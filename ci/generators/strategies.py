@@ -89,6 +89,16 @@ def spelled(draw: st.DrawFn, factors: Sequence[tuple[Poly, int]]) -> str:
     return draw(expanded(reduce(mul, (f**m for f, m in factors))))
 
 
+@st.composite
+def respelled(draw: st.DrawFn, ring: Ring, text: str) -> str:
+    """Now and then, the same polynomial with a leading term that cancels, or vanishes modulo p."""
+    if draw(st.integers(0, 11)) < 11:
+        return text
+    (f,) = read([Entry(text, "text")], ring.modulus)
+    term = f"{draw(st.sampled_from(ring.names))}^{max(f.total_degree(), 0) + 1}"
+    return f"{ring.modulus}*{term} + ({text})" if ring.modulus else f"{term} + ({text}) - {term}"
+
+
 def polynomial_texts(
     names: Sequence[str] = ("x",),
     max_degree: int = 8,

@@ -3,6 +3,7 @@
 from functools import partial
 from itertools import count, islice, product
 from random import Random
+from typing import Any
 
 from flint import (
     fmpq_poly,
@@ -86,7 +87,7 @@ def _generic_point(image: MPoly, p: int) -> Json:
         size = n * (height + 1) + 4 + attempt // 2
         places = (modular([*(random.randrange(p) for _ in range(size)), 1], p) for _ in count())
         place = next(h for h in places if _has_no_small_factor(h, p) and _is_irreducible(h))
-        field = fq_default_ctx(
+        field: Any = fq_default_ctx(
             modulus=fmpz_mod_poly_ctx(p)(list(map(int, place.coeffs()))), check_modulus=False
         )
         for root, _ in fq_default_poly_ctx(field)([field(list(map(int, row))) for row in rows]).roots():

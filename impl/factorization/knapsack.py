@@ -42,9 +42,7 @@ def _reduced_basis(
         for withheld in [*range(available - _FEED, 0, -_FEED), 0]:
             for i, weight in [*enumerate(column), (m + j, modulus)]:
                 embedding[i, m + j] = weight * scale // (unit << withheld)
-            basis, transform = (combinations * embedding).lll(
-                transform=True, delta=0.75 if withheld else 0.99
-            )
+            basis, transform = (combinations * embedding).lll(True, 0.75 if withheld else 0.99)
             combinations = transform * combinations
     return embedding, basis
 

@@ -61,7 +61,7 @@ def kronecker(interpolants: Interpolants, f: Dense, budget: Budget | None = None
     if n < 2:
         return [f]
     values = {x: _INTEGRAL.evaluate(f, x) for x in range(-n, n + 1)}
-    found = next(((-x, 1) for x, y in values.items() if y == 0), None)
+    found: Dense | None = next(((-x, 1) for x, y in values.items() if y == 0), None)
     factored = {x: fmpz(y).factor() for x, y in values.items() if y and y.bit_length() <= 80}
     # The points whose values have the fewest divisors give the fewest candidates.
     xs = sorted(factored, key=lambda x: prod(e + 1 for _, e in factored[x]))

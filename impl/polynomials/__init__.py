@@ -86,7 +86,8 @@ def _resultant(problem: Entry) -> Solution:
 
 def _discriminant(problem: Entry) -> Solution:
     ring, (f,), i = _read_in_variable(problem)
-    value = discriminant(*_over_flint(ring, [f], i), lambda *_: flint_resultant(ring, f, f.derivative(i), i))
+    line, coefficients = _over_flint(ring, [f], i)
+    value = discriminant(line, coefficients, lambda *_: flint_resultant(ring, f, f.derivative(i), i))
     return Solution({"poly": ring.text(value)})
 
 

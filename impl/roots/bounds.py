@@ -10,8 +10,8 @@ from certalg.certs.numerals import Rational
 
 def cauchy_bounds(f: Sequence[Rational]) -> tuple[Fraction, Fraction]:
     """(low, high) with low < |r| < high for every nonzero root r of f != 0 (Mahboubi, lemma 1)."""
-    sizes = [abs(a) for a in f if a]
-    return Fraction(sizes[0], sum(sizes)), Fraction(sum(sizes), sizes[-1])
+    sizes = [abs(Fraction(a)) for a in f if a]
+    return sizes[0] / sum(sizes), sum(sizes) / sizes[-1]
 
 
 def positive_root_exponent(f: Sequence[fmpz]) -> int:

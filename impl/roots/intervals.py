@@ -66,7 +66,7 @@ class Bracket:
                 continue
             grid = min(grid, 4 << (size / width).ceil().bit_length())
             step = fmpq(2) ** (size.p.bit_length() - size.q.bit_length()) / grid
-            guess = ((lo + size * left / (left - right)) / step).round() * step
+            guess = ((lo + size * left / (left - right)) / step + fmpq(1, 2)).floor() * step
             for x in guess, guess - step, guess + step:
                 if self.lo < x < self.hi:
                     self.cut(x)
