@@ -139,9 +139,7 @@ class Examiner:
     def examine_law(self, topic: str, index: int, name: str, seed: str, examples: int) -> Case:
         case = Case(OWN, topic + LAWS, {"law": name})
         started = time.perf_counter()
-        run = partial(
-            self._call, examples * self.limits.timeout, "law", topic, index, seed, examples
-        )
+        run = partial(self._call, examples * self.limits.timeout, "law", topic, index, seed, examples)
         case.end(*_compare(case, "law", run, True, None))
         case.seconds = time.perf_counter() - started
         return case

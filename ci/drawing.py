@@ -1,6 +1,6 @@
 """Seeded runs of Hypothesis. Cases come in batches; each depends on the seed and its number alone."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from typing import Any
 from unittest.mock import patch
@@ -25,10 +25,11 @@ class _Failed(Exception):
     pass
 
 
-def search(strategy: st.SearchStrategy[Any], seed: str, examples: int, fails: Callable[[Any], bool]) -> None:
-    """Put draws to `fails`, and once one does fail, simpler ones."""
+def search(
+    strategy: st.SearchStrategy[Any], seeds: Iterable[str], examples: int, fails: Callable[[Any], bool]
+) -> None:
+    """For each seed put the simplest value and then random ones to `fails`; once one fails, simpler ones."""
 
-    @hypothesis.seed(int(seed, 16))
     @hypothesis.settings(
         hypothesis.settings.get_profile("default"),
         max_examples=examples,
@@ -46,27 +47,33 @@ def search(strategy: st.SearchStrategy[Any], seed: str, examples: int, fails: Ca
             raise _Failed
 
     # Hypothesis mixes in the literals of whichever local modules are loaded, which differ among workers.
-    literals = patch.object(
-        providers, "_get_local_constants", lambda: providers._local_constants, create=True
-    )
+    literals = patch.object(providers, "_get_local_constants", lambda: providers._local_constants)
     with literals, suppress(Enough, _Failed, hypothesis.errors.Flaky):
-        test()
+        for seed in seeds:
+            hypothesis.seed(int(seed, 16))(test)()
 
 
 def search_batch(op: str, seed: int, number: int, fails: Callable[[Json], bool]) -> None:
-    search(inputs(op), digest(seed, op, number), 4 * BATCH, fails)
+    """One random draw for each of many seeds.
+
+    Within one search Hypothesis makes most values by mutating earlier ones, and a batch of close
+    relatives finds fewer bugs than one of strangers.
+    """
+    seeds = (digest(seed, op, number, attempt) for attempt in range(4 * BATCH))
+    # The simplest value of this strategy costs nothing to draw.
+    strategy = st.integers(0, 2**16).flatmap(lambda n: inputs(op) if n else st.none())
+    search(strategy, seeds, 2, lambda problem: problem is not None and fails(problem))
 
 
 def batch(op: str, seed: int, number: int, count: int) -> list[Json]:
     """The first `count` inputs of a batch, which are distinct."""
     drawn: dict[str, Json] = {}
-    skipped = min(number, 1)  # Every search starts from the same simplest input.
 
     def collect(problem: Json) -> bool:
         drawn.setdefault(digest(problem), problem)
-        if len(drawn) >= skipped + count:
+        if len(drawn) >= count:
             raise Enough
         return False
 
     search_batch(op, seed, number, collect)
-    return list(drawn.values())[skipped:]
+    return list(drawn.values())

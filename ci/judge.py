@@ -27,10 +27,7 @@ _SECOND_OPINION_SECONDS = 2
 def prepare(op: str, *packages: str) -> None:
     for name in topics_of(op) if op in OPERATIONS else (op,):
         for package in packages:
-            try:
-                import_module(f"certalg.{package}.{name}")
-            except ImportError:  # TEMPORARY
-                pass
+            import_module(f"certalg.{package}.{name}")
 
 
 @lru_cache(maxsize=1)
@@ -194,7 +191,7 @@ def law(name: str, index: int, seed: str, examples: int) -> Json | None:
         found[:] = [failure | {"input": {"law": chosen.name, "arguments": brief(arguments, 2000)}}]
         return True
 
-    search(chosen.arguments, seed, examples, fails)
+    search(chosen.arguments, [seed], examples, fails)
     return found[0] if found else None
 
 

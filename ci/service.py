@@ -22,7 +22,8 @@ def crash(error: BaseException) -> Stopped:
     name = type(error).__name__
     deep = isinstance(error, RecursionError | MemoryError) or not frames
     symptom = name if deep else f"{name} in {frames[-1].name} ({Path(frames[-1].filename).name})"
-    detail = "".join(traceback.format_exception(error, limit=-8))[-4000:]
+    inner = [frame for frame in frames if Path(frame.filename).parent != Path(__file__).parent][-5:]
+    detail = "\n".join(f"{f.filename}:{f.lineno} in {f.name}: {brief(f.line or '', 120)}" for f in inner)
     return Stopped("crash", symptom, f"{name}: {brief(error, 300)}".removesuffix(": "), detail)
 
 

@@ -24,10 +24,7 @@ def inputs(op: str) -> st.SearchStrategy[Json]:
     op = operation(op)
     home, *others = topics_of(op)
     own = generator(home, op).inputs
-    try:  # TEMPORARY
-        choices = [own] * 3 + [generator(topic, op).inputs for topic in others]
-    except (ImportError, KeyError):
-        return own
+    choices = [own] * 3 + [generator(topic, op).inputs for topic in others]
     return st.sampled_from(choices).flatmap(lambda strategy: strategy) if others else own
 
 

@@ -21,6 +21,10 @@ _HARD = st.one_of(
         st.integers(2, 12),
         st.sampled_from([-1, 1, 4, -4, 27]),
     ),
+    # Capelli's exception: these split although they have no root.
+    st.builds(
+        lambda n, a: fmpz_poly([4 * a**4, *[0] * (4 * n - 1), 1]), st.integers(1, 3), st.integers(1, 3)
+    ),
 )
 
 
@@ -39,6 +43,11 @@ def _products(draw: st.DrawFn) -> Json:
             f = _in_first_variable(ring, draw(_HARD))
         elif shape == 6:  # A second factor of the same degree.
             f = factors[-1][0] + ring.constant(draw(st.integers(1, 3)))
+        elif shape == 4 and draw(
+            st.booleans()
+        ):  # A monomial, or a factor that shares one with its neighbour.
+            x = ring.from_terms({(1, *[0] * (len(ring.names) - 1)): 1})
+            f = x * factors[-1][0] if len(factors) > 1 and factors[-1][0].total_degree() < 3 else x
         elif shape == 5:  # In one variable only: content, seen from the others.
             f = _in_first_variable(ring, fmpz_poly([draw(st.integers(-3, 3)), 1]))
         else:
@@ -89,5 +98,19 @@ def _near_misses(certificate: Certificate) -> Iterator[Certificate]:
     yield from _unsplit(certificate)
 
 
-GENERATORS = dict.fromkeys(["squarefree", "factor"], Generator(_products(), _near_misses))
+# Recombination must try sets of several modular factors to part two of these.
+_HARD_PAIRS = st.tuples(_HARD, _HARD, st.integers(0, 2)).map(
+    lambda drawn: {
+        "poly": str(_in_first_variable(Ring(("x",)), drawn[0] * drawn[1](fmpz_poly([drawn[2], 1]))))
+    }
+)
+# Modulo a small prime they have many factors of one degree.
+_HARD_ALONE = st.builds(
+    lambda f, p: with_modulus(Ring(("x",), p), poly=str(_in_first_variable(Ring(("x",)), f))),
+    _HARD,
+    st.sampled_from([0, 0, 0, 2, 2, 3]),
+)
+_INPUTS = st.sampled_from([*[_products()] * 7, _HARD_ALONE, _HARD_ALONE, _HARD_PAIRS]).flatmap(lambda s: s)
+
+GENERATORS = dict.fromkeys(["squarefree", "factor"], Generator(_INPUTS, _near_misses))
 PROPERTIES: list[Property] = []

@@ -9,7 +9,17 @@ from certalg.certs.entry import Json
 from certalg.certs.sparse import Poly, Ring
 
 from .generator import Generator, with_answer
-from .strategies import coefficient_kinds, parsed, polynomials, rings, spelled, with_modulus
+from .strategies import (
+    coefficient_kinds,
+    expanded,
+    parsed,
+    polynomials,
+    respelled,
+    rings,
+    small_integers,
+    spelled,
+    with_modulus,
+)
 from .structures import PROPERTIES
 
 __all__ = ["GENERATORS", "PROPERTIES"]
@@ -31,8 +41,83 @@ def _family(draw: st.DrawFn, ring: Ring, count: int, shared: int) -> list[str]:
             f = ring.constant(0)
         elif shape == 14:  # In x^2, which makes remainder sequences skip degrees.
             f = ring.from_terms({m: c for m, c in f.terms.items() if m[0] % 2 == 0})
-        texts.append(draw(spelled([(f, 1), *common])))
+        texts.append(draw(respelled(ring, draw(spelled([(f, 1), *common])))))
     return texts
+
+
+def _dense(draw: st.DrawFn, ring: Ring, degree: int, coefficients: st.SearchStrategy[int]) -> Poly:
+    """Of exactly that degree in the first variable, and free of the others."""
+    values = [draw(coefficients) for _ in range(degree)] + [draw(coefficients) or 1]
+    return ring.from_terms({(k, *[0] * (len(ring.names) - 1)): c for k, c in enumerate(values)})
+
+
+@st.composite
+def _awkward_product(draw: st.DrawFn) -> Json:
+    """Past the thresholds of fast methods, or with every packed field full."""
+    ring, shape = Ring(("x", "y")), draw(st.integers(0, 2))
+    if shape == 0:
+        exponents = st.sampled_from([0, 1, 127, 128, 255, 256])
+        terms = st.dictionaries(st.tuples(exponents, exponents), st.integers(1, 3), min_size=1, max_size=3)
+        return {"polys": [str(ring.from_terms(draw(terms))) for _ in range(2)]}
+    full = st.just(2 ** draw(st.sampled_from([8, 16, 31, 32, 63, 64])) - 1)
+    degrees = [draw(st.sampled_from([3, 7, 8, 15, 16, 17, 31, 32, 33])) for _ in range(2)]
+    return {"polys": [str(_dense(draw, ring, n, full if shape == 1 else small_integers)) for n in degrees]}
+
+
+@st.composite
+def _awkward_gcd(draw: st.DrawFn) -> Json:
+    """Pairs that mislead a short cut."""
+    ring, shape = Ring(("x", "y")), draw(st.integers(0, 4))
+    f, g, h = (_dense(draw, ring, draw(st.integers(1, 2)), small_integers) for _ in range(3))
+    p = draw(st.sampled_from([2, 3, 32003, 65521, 65537, 2**31 - 1, 2**61 - 1, 2**63 - 25, 2**64 - 59]))
+    if shape == 0:  # Modulo a favourite prime the gcd grows.
+        polys = [f"({f})*({h})", f"({f} + {p})*({h})"]
+    elif shape == 1:  # Or it shrinks.
+        polys = [f"({p}*x + 1)*({f})", f"({p}*x + 1)*({g})"]
+    elif shape == 2:  # A root near the point at which a heuristic gcd evaluates.
+        root = draw(st.integers(30, 10**4))
+        polys = [f"x - {root}", f"(x - {root})*({f})"]
+    elif shape == 3:  # A factor that is content, seen from the other variable.
+        polys = [f"({f})*(y^2 + {p})", f"({f})*({g} + y)"]
+    else:  # One polynomial in two spellings.
+        polys = [f"({f})^2 + ({g})", str(f * f + g)]
+    if shape < 4 and draw(st.booleans()):
+        polys = [str(f) for f in parsed({}, *polys)]
+    return {"polys": draw(st.permutations(polys))}
+
+
+@st.composite
+def _graded_pair(draw: st.DrawFn, modular: bool) -> Json:
+    """Signs turn on the order and the parities of the degrees, and show only where the resultant is not 0."""
+    ring = draw(rings(modular))
+    low, gap = draw(st.sampled_from([1, 3, 1, 3, 5, 2, 4])), draw(st.sampled_from([2, 4, 2, 4, 1, 3, 0]))
+    degrees = (low, low + gap) if draw(st.integers(0, 2)) < 2 else (low + gap, low)
+    polys = [_dense(draw, ring, degree, small_integers) for degree in degrees]
+    if (
+        gap % 2 == 0 and low % 2 == 0 and draw(st.booleans())
+    ):  # In x^2: every other subresultant is defective.
+        polys = [ring.from_terms({m: c for m, c in f.terms.items() if m[0] % 2 == 0}) for f in polys]
+    elif draw(st.integers(0, 3)) == 3:  # Trinomials, whose remainders skip degrees.
+        polys = [
+            ring.from_terms({m: c for m, c in f.terms.items() if m[0] in (0, 1, n)})
+            for f, n in zip(polys, degrees, strict=True)
+        ]
+    if len(ring.names) > 1:  # A leading coefficient that vanishes at a small value of the other variable.
+        rest = (0,) * (len(ring.names) - 2)
+        polys[0] += ring.from_terms({(degrees[0], 1, *rest): draw(st.sampled_from([1, -1]))})
+    return with_modulus(ring, polys=[draw(expanded(f)) for f in polys], var=ring.names[0])
+
+
+@st.composite
+def _degree_divisible_by_p(draw: st.DrawFn) -> Json:
+    """The derivative has a lower degree than the formula for the discriminant expects."""
+    ring = Ring(("x", "y"), draw(st.sampled_from([3, 5, 7, 2])))
+    f = _dense(draw, ring, ring.modulus * draw(st.integers(1, 1 + (ring.modulus < 5))), small_integers)
+    return with_modulus(ring, poly=draw(expanded(f)), var="x")
+
+
+def _mostly(usual: st.SearchStrategy[Json], special: st.SearchStrategy[Json]) -> st.SearchStrategy[Json]:
+    return st.integers(0, 2).flatmap(lambda k: special if k == 2 else usual)
 
 
 @st.composite
@@ -87,9 +172,11 @@ def _other_chains(certificate: Certificate) -> Iterator[Certificate]:
 
 
 GENERATORS = {
-    "multiply": Generator(_several(1), _other_values),
-    "gcd": Generator(_several(3), _other_divisors),
-    "resultant": Generator(_pair(True), _other_values),
-    "discriminant": Generator(_single(), _other_values),
-    "subresultants": Generator(_pair(False), _other_chains),
+    "multiply": Generator(_mostly(_several(1), _awkward_product()), _other_values),
+    "gcd": Generator(_mostly(_several(3), _awkward_gcd()), _other_divisors),
+    "resultant": Generator(_mostly(_pair(True), _graded_pair(True)), _other_values),
+    "discriminant": Generator(
+        _mostly(_single(), _mostly(_single(), _degree_divisible_by_p())), _other_values
+    ),
+    "subresultants": Generator(_mostly(_pair(False), _graded_pair(False)), _other_chains),
 }

@@ -28,7 +28,8 @@ huge_integers = st.one_of(
     st.integers(-(10**40), 10**40),
 )
 fractions = st.builds(ratio, small_integers, st.integers(1, 12))
-primes = st.sampled_from(PRIMES)
+# The characteristic matters most where it is below the degree.
+primes = st.sampled_from([2, 2, 2, 3, 3, 5, *PRIMES])
 
 
 def integers() -> st.SearchStrategy[int]:

@@ -25,6 +25,8 @@ def by_topic(package: str) -> Callable[[str], Function]:
         for home in topics_of(op) if op in OPERATIONS else ():
             if find_spec(f"{package}.{home}"):
                 module = import_module(f"{package}.{home}")
+                # Importing binds the module in its package, where it would hide the operation `series`.
+                vars(import_module(package)).pop(home, None)
                 if name in module.__all__:
                     functions[home] = getattr(module, name)
         if not functions:
