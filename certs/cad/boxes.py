@@ -26,6 +26,7 @@ class End(NamedTuple):
 Interval = tuple[End, End]
 Box = dict[int, Interval]
 LINE = End(-1, 0), End(1, 0)
+_ONE = End(0, 1, True), End(0, 1, True)
 
 
 def restrict(box: Box, x: int, root: Any, signs: Collection[int]) -> None:
@@ -49,22 +50,25 @@ def _hull(ends: list[End]) -> Interval:
 
 
 def _power(interval: Interval, k: int) -> Interval:
+    if k == 1:
+        return interval
     within("bits", k * max(height(end.value) for end in interval), "a power")
     ends = [End(end.infinite**k, end.value**k, end.closed) for end in interval]
     return _hull([*ends, End(0, 0, True)] if interval[0].sign() < 0 < interval[1].sign() else ends)
 
 
 def monomial_range(exponents: tuple[int, ...], box: Box) -> Interval:
-    span = End(0, 1, True), End(0, 1, True)
-    for x, k in enumerate(exponents):
-        if k:
-            span = _hull([_times(a, b) for b in _power(box.get(x, LINE), k) for a in span])
+    span, *powers = [_power(box.get(x, LINE), k) for x, k in enumerate(exponents) if k] or [_ONE]
+    for power in powers:
+        span = _hull([_times(a, b) for a in span for b in power])
     return span
 
 
 def interval_signs(terms: Terms, box: Box) -> set[int]:
     """Term by term. A sum takes an end of its range only if every term does."""
-    ranges = [_hull([_times(End(0, c, True), a) for a in monomial_range(m, box)]) for m, c in terms.items()]
+    ranges = [
+        [_times(End(0, c, True), a) for a in monomial_range(m, box)][:: sign(c)] for m, c in terms.items()
+    ]
     signs = set(SIGNS)
     for side, ends in zip((-1, 1), zip(*ranges, strict=True), strict=True):
         if not any(end.infinite for end in ends) and (total := side * sum(end.value for end in ends)) <= 0:

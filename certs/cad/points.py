@@ -24,6 +24,7 @@ class Root:
 
     def __init__(self, base: "Point", x: int, poly: Poly, lo: Rational, hi: Rational) -> None:
         self.base, self.x, self.lo, self.hi = base, x, lo, hi
+        self.bits, self.grid = 0, (0, 0)  # Integers around the root times 2^bits, once bits > 0.
         self.define(poly)
 
     def define(self, poly: Poly) -> None:
@@ -42,6 +43,15 @@ class Root:
         side = self.compare(middle)
         self.lo = middle if side > 0 else self.lo if side else (self.lo + middle) / 2
         self.hi = middle if side < 0 else self.hi if side else (self.hi + middle) / 2
+
+    def enclose(self, bits: int) -> tuple[int, int]:
+        """Integers a and w, such that the root times 2^bits lies in [a, a + w]."""
+        if bits > self.bits:
+            for _ in range(ceil((self.hi - self.lo) * (1 << bits)).bit_length()):
+                self.bisect()
+            self.bits, self.grid = bits, (floor(self.lo * (1 << bits)), ceil(self.hi * (1 << bits)))
+        low, high = self.grid[0] >> self.bits - bits, -(-self.grid[1] >> self.bits - bits)
+        return low, high - low
 
 
 Real = Rational | Root
@@ -127,7 +137,7 @@ class Point:
             return -b.compare(a)
         if a is b:
             return 0
-        for _ in range(12):
+        for _ in range(6):
             if a.hi <= b.lo or b.hi <= a.lo:
                 break
             a.bisect()
@@ -145,7 +155,7 @@ class Point:
         roots = [root for root in self.tower if degrees[root.x] > 0]
         if not roots:
             return sign(f.leading_coefficient())
-        bits, nonzero = 4, False
+        bits, nonzero = max(4, min(root.bits for root in roots)), False
         while not (estimate := _estimate(f, roots, bits)):
             # The exact test costs more, the higher the degree. Once it has failed, refinement must end.
             if not nonzero and bits >= 8 * roots[-1].poly.degrees()[roots[-1].x]:
@@ -221,12 +231,7 @@ class Point:
 def _estimate(f: Poly, roots: list[Root], bits: int) -> int:
     """The sign of f, if intervals of width 2^-bits show it, and else 0."""
     within("bits", bits * f.total_degree(), "the sign of a polynomial")
-    corner = {}
-    for root in roots:
-        while (root.hi - root.lo) * (1 << bits) > 1:
-            root.bisect()
-        low = floor(root.lo * (1 << bits))
-        corner[root.x] = low, ceil(root.hi * (1 << bits)) - low
+    corner = {root.x: root.enclose(bits) for root in roots}
     # With F the polynomial of absolute coefficients, |f(a + d) - f(a)| <= F(|a| + |d|) - F(|a|).
     value, error, degree = 0, 0, f.total_degree()
     for m, c in f.terms.items():

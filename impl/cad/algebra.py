@@ -48,8 +48,8 @@ def _resultant_cost(p: Factor, q: Factor, x: int) -> float:
         comb(len(p.poly) + n - 1, n) * comb(len(q.poly) + m - 1, m),
         10**15,
     )
-    words = 1 + (n * bits(p.poly) + m * bits(q.poly)) / 200
-    return float(30 + terms * words * (1 + terms**0.5 * m * n * min(m, n) / 2000))
+    size = terms * (1 + (n * bits(p.poly) + m * bits(q.poly)) / 200)
+    return float(30 + size * (1 + m * n * (1 + (size / 20_000) ** 0.5) / 3))
 
 
 class FlintAlgebra(Algebra):

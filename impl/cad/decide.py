@@ -15,9 +15,6 @@ from .decision import Decision, Method, portfolio
 from .search import Outcome
 
 
-decide_formula = Decision
-
-
 def solution(problem: Entry, search: Method = portfolio) -> Solution:
     decision = Decision(read_formula(problem), search)
     if decision.point:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from functools import cmp_to_key
+from itertools import pairwise
 from math import prod
 
 from flint import arb, ctx, fmpq, fmpq_poly, fmpz_poly
@@ -25,10 +26,13 @@ class Root:
         self.bracket, self.index, self.poly = bracket, index, bracket.f
         self.factor: Factor | None = None
         self.image: MPoly = None
+        self._precision, self._enclosure = 0, arb(0)
 
     def ball(self, precision: int) -> arb:
-        self.bracket.narrow(fmpq(1, 1 << precision))
-        return arb(self.bracket.lo).union(arb(self.bracket.hi))
+        if precision > self._precision:
+            self.bracket.narrow(fmpq(1, 1 << precision))
+            self._precision, self._enclosure = precision, arb(self.bracket.lo).union(arb(self.bracket.hi))
+        return self._enclosure
 
     def shrink(self) -> None:
         self.bracket.narrow((self.bracket.hi - self.bracket.lo) / 16)
@@ -37,7 +41,7 @@ class Root:
 Real = fmpq | Root
 
 
-def _sign(q: fmpq) -> int:
+def sign(q: fmpq) -> int:
     return (q > 0) - (q < 0)
 
 
@@ -98,6 +102,12 @@ def text(value: Real) -> str:
     return str(value)
 
 
+def ascending(values: Iterable[Real]) -> list[Real]:
+    """In order, and each once."""
+    ordered = sorted(values, key=cmp_to_key(compare))
+    return ordered[:1] + [b for a, b in pairwise(ordered) if compare(a, b)]
+
+
 def real_roots(f: fmpz_poly) -> list[Real]:
     """The distinct real roots of a nonzero polynomial, ascending."""
     roots: list[Real] = []
@@ -106,7 +116,7 @@ def real_roots(f: fmpz_poly) -> list[Real]:
             roots.append(fmpq(-g[0], g[1]))
         elif g.degree() > 1:
             roots += [Root(Bracket(g, lo, hi), k) for k, (lo, hi) in enumerate(isolate(g).intervals)]
-    return sorted(roots, key=cmp_to_key(compare))
+    return ascending(roots)
 
 
 def _lift(f: fmpz_poly, like: MPoly, x: int) -> MPoly:
@@ -276,7 +286,7 @@ class Point:
     def _sign_of(self, f: MPoly) -> int:
         """The sign of a polynomial in the irrational coordinates alone."""
         if f.is_constant():
-            return _sign(f.leading_coefficient())
+            return sign(f.leading_coefficient())
         if estimate := self._estimate(f, 64):
             return estimate
         used, rest = variables(f), f

@@ -23,6 +23,7 @@ from .orders import factors_of, variable_order
 from .points import Point
 from .relaxation import relax
 from .strategies import Strategy, attempts
+from .walk import Walk
 
 Outcome = Lemma | Point  # A refutation of some of the literals, or a point at which all are true.
 Known = Mapping[int, object]  # The literals that propagation has found true.
@@ -107,6 +108,10 @@ class Search:
             return (yield from self._substitute(literals, *pivot))
         if self.strategy.method == "cover":
             return self._cover(literals)
+        if self.strategy.method == "walk":
+            if any(gates[n].variables for n in self.circuit.cone(literals)):
+                raise Exhausted
+            return Walk(self.circuit, literals, self.budget, self.strategy.order).run()
         method = {"split": self._lazily, "linear": self._linearly, "boxes": self._bisect}[
             self.strategy.method
         ]

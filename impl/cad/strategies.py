@@ -1,24 +1,23 @@
 """The portfolio: which attempts are made, in which order, and with how much work."""
 
 from collections.abc import Iterator
-from itertools import count
+from itertools import count, islice
 from typing import Literal, NamedTuple
+
+# How a conjunction with no equation left to solve is attacked. "cover": by one covering. "split": by
+# coverings of its atoms, and case splits. "boxes": by branch and bound. "linear": by its linear
+# relaxation, case splits and guesses. "walk": by local search.
+Attack = Literal["cover", "split", "boxes", "linear", "walk"]
 
 
 class Strategy(NamedTuple):
-    """How a conjunction with no equation left to solve is attacked.
-
-    "cover": by one covering. "split": by coverings of its atoms, and case splits. "linear": by its linear
-    relaxation, case splits and guesses. "boxes": by branch and bound.
-    """
-
-    method: Literal["cover", "split", "linear", "boxes"] = "cover"
-    order: int = 0  # The heuristic for the order of variables.
+    method: Attack = "cover"
+    order: int = 0  # The heuristic for the order of variables, and the seed of random choices.
     solve: int = 1  # Substitute by equations that are: 0 affine; 1 monic in a variable; 2 linear in one.
     eager: bool = False  # A covering takes a variable that an equation fixes out of turn.
 
 
-_PORTFOLIO = (
+_FIXED = (
     Strategy(),
     Strategy("split", 1, 2, eager=True),
     Strategy("boxes", solve=2),
@@ -26,6 +25,7 @@ _PORTFOLIO = (
     Strategy("cover", 2, 0, eager=True),
     Strategy("split", 3, 1),
 )
+_RANDOM: tuple[Attack, ...] = ("split", "cover", "linear", "cover")
 _FIRST_BUDGET = 20_000
 
 
@@ -34,10 +34,7 @@ def attempts() -> Iterator[tuple[Strategy, float]]:
     seeds = count(4)
     for stage in count():
         units = _FIRST_BUDGET * 3.0**stage
-        yield from ((strategy, units) for strategy in _PORTFOLIO)
-        for _ in range(4 + 2 * stage):
-            seed = next(seeds)
-            method: Literal["cover", "split", "linear"] = (
-                "cover" if seed % 2 else "linear" if seed % 4 else "split"
-            )
-            yield Strategy(method, seed, seed % 3, seed % 5 < 3), units / (2 + stage)
+        yield from ((strategy, units) for strategy in _FIXED)
+        yield Strategy("walk", stage, 1 + stage % 2), units
+        for seed in islice(seeds, 4 + 2 * stage):
+            yield Strategy(_RANDOM[seed % 4], seed, seed % 3, seed % 5 < 3), units / (2 + stage)
