@@ -28,8 +28,8 @@ class Row(NamedTuple):
 def read_family(problem: Entry) -> tuple[Ring, list[Poly]]:
     ring = Ring(tuple(item.variable() for item in problem["vars"].items()))
     within("variables", len(ring.names), "the decomposition")
-    if len(set(ring.names)) < len(ring.names):
-        problem["vars"].fail("a variable is listed twice")
+    if not ring.names or len(set(ring.names)) < len(ring.names):
+        problem["vars"].fail("list at least one variable, and none twice")
     return ring, [item.polynomial(ring) for item in problem["polys"].items()]
 
 

@@ -70,6 +70,7 @@ class Terms:
 
     def power(self, base: int, n: int) -> int:
         within("degree", abs(n), "a power")
+        within("bits", abs(n) * height(self.constant(base) or 0), "a power")
         result = self.number(1)
         for bit in bin(abs(n))[2:]:
             result = self.arithmetic("*", result, result, *[base] * int(bit))

@@ -13,8 +13,10 @@ import z3
 from sympy.polys.matrices import DomainMatrix
 from z3.z3num import Numeral, eval_sign_at, isolate_roots
 
+from certalg.certs.numerals import sign
 from certalg.certs.sparse import Poly
 from certalg.spec.definition import OutOfReach
+from certalg.spec.reading import rational
 
 
 class Cell(NamedTuple):
@@ -116,5 +118,17 @@ def sign_table(polys: Sequence[Any], families: list[list[Any]]) -> list[Cell]:
             ((*index, i), [*base, a]) for index, base in cells for i, a in enumerate(_stack(cuts, base), 1)
         ]
         _within(len(cells), 300)
-    exact = list(map(_in_z3, polys))
-    return [Cell(index, sample, [eval_sign_at(f, sample) for f in exact]) for index, sample in cells]
+    exact = [(f, _in_z3(f)) for f in polys]
+    return [
+        Cell(
+            index,
+            sample,
+            [sign(rational(f.LC)) if f.is_ground else eval_sign_at(g, sample) for f, g in exact],
+        )
+        for index, sample in cells
+    ]
+
+
+def numeral(value: Numeral) -> Any:
+    """A coordinate as an expression of Z3."""
+    return z3.simplify(z3.ArithRef(value.as_ast(), value.ctx))

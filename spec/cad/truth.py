@@ -9,7 +9,7 @@ from certalg.certs.entry import Entry, Json
 from certalg.certs.sparse import format_terms
 from certalg.spec.definition import OutOfReach
 
-from .decomposition import Cell, cylindrifying, in_order, sign_table
+from .decomposition import Cell, cylindrifying, in_order, numeral, sign_table
 from .z3_values import value_text
 
 
@@ -17,7 +17,7 @@ def cad(problem: Entry) -> Json:
     ring, given = read_family(problem)
     polys = in_order(given, range(len(ring.names)))
     cells = [
-        {"index": list(index), "sample": [value_text(a.as_ast_ref()) for a in sample], "signs": signs}
+        {"index": list(index), "sample": [value_text(numeral(a)) for a in sample], "signs": signs}
         for index, sample, signs in sign_table(polys, cylindrifying(polys, len(ring.names)))
     ]
     return {"cells": cells}
