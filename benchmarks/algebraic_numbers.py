@@ -99,10 +99,10 @@ def unfactored(n: int, squarefree: bool) -> str:
     return f"{least(compute):.1f} ({compute().degree()})"
 
 
-def factoring_by(algorithm: Callable[[list[int]], list[list[int]]]) -> Method:
+def factoring_by(algorithm: Callable[[tuple[int, ...]], list[tuple[int, ...]]]) -> Method:
     def factors(f: fmpz_poly) -> list[fmpz_poly]:
         squarefree = primitive(f // f.gcd(f.derivative()))
-        return [primitive(fmpz_poly(g)) for g in algorithm(list(map(int, squarefree.coeffs())))]
+        return [primitive(fmpz_poly(list(g))) for g in algorithm(tuple(map(int, squarefree.coeffs())))]
 
     return Method(factors=factors, inert=False)
 

@@ -1,14 +1,16 @@
 """Inputs and near misses for algebraic numbers: nested radicals, hidden zeros, near ties, roots of unity."""
 
 from collections.abc import Iterator
-from math import isqrt
+from math import gcd, isqrt
 
+from flint import fmpz
 from hypothesis import strategies as st
 
 from certalg.certs.certificate import Certificate
 from certalg.certs.entry import Entry, Json
 from certalg.certs.numerals import format_rational
 from certalg.impl.algebraic.annihilators import by_newton_series, by_resultant
+from certalg.impl.algebraic.decimals import neighbours
 from certalg.impl.algebraic.numbers import ONE, ZERO, I, Number
 from certalg.impl.algebraic.values import read_values
 from certalg.impl.structures.hierarchy import Field
@@ -33,7 +35,8 @@ _REAL_ATOMS = st.one_of(
     st.builds("root(x^3 - {}*x + 1, {})".format, st.integers(2, 7), st.integers(1, 3)),
     st.builds("root((x^2 - {})*(x - {})^2, {})".format, _RADICANDS, _POSITIVE, st.integers(1, 3)),
 )
-_ROOTS_OF_UNITY = st.builds("{}(-1)^({}/{})".format, _SIGNS, st.integers(-5, 5), st.integers(2, 6))
+_TURNS = st.sampled_from([f"{p}/{q}" for q in range(2, 8) for p in range(-q, 2 * q) if gcd(p, q) == 1])
+_ROOTS_OF_UNITY = st.builds("{}(-1)^({})".format, _SIGNS, _TURNS)
 
 
 @st.composite
@@ -77,8 +80,11 @@ _REALS = st.one_of(
     st.builds("(-1)^({0}/{1}) + (-1)^(-{0}/{1})".format, _POSITIVE, st.integers(2, 7)),
 )
 _GAUSSIAN = st.builds("({} + {}*I)".format, _RATIONALS | _SURDS, _NONZERO)
-_EXPRESSIONS = st.one_of(
-    _ROOTS_OF_UNITY,
+# Such a number is a root of a binomial, which seldom is its minimal polynomial.
+_SCALED_ROOTS_OF_UNITY = st.builds(
+    "{}*(-1)^({})".format, _NONZERO | _RATIONALS | st.sampled_from(["I", "sqrt(2)", "2^(1/3)"]), _TURNS
+)
+_RADICALS = st.one_of(
     st.builds(
         "{} {} {}".format, _ROOTS_OF_UNITY, st.sampled_from("+*"), _SURDS | _RATIONALS | _ROOTS_OF_UNITY
     ),
@@ -86,7 +92,9 @@ _EXPRESSIONS = st.one_of(
     st.builds("{}{}^(1/{})".format, _SIGNS, _SURDS | _RATIONALS, st.integers(2, 5)),
     st.builds("sqrt({} + sqrt{})".format, small_integers, _SURDS),
     st.builds("{0}*{0}".format, _SURDS),
-    _REALS.map(str),
+)
+_EXPRESSIONS = st.sampled_from([_ROOTS_OF_UNITY, _SCALED_ROOTS_OF_UNITY, *[_RADICALS, _REALS] * 2]).flatmap(
+    lambda kind: kind
 )
 
 
@@ -218,7 +226,7 @@ def _read(text: str) -> Number:
 
 
 def _floor_is_below(a: Number) -> bool:
-    floor = a.floor()
+    floor = int(neighbours(a, fmpz(1))[0])
     return a.compare(Number.rational(floor)) >= 0 and a < Number.rational(floor + 1)
 
 

@@ -3,17 +3,16 @@
 from collections.abc import Callable
 from functools import partial
 
-from flint import acb
+from flint import acb, fmpz
 
 from certalg.certs.algebraic.program import Program
 from certalg.certs.entry import Entry
-from certalg.certs.numerals import format_integer
 from certalg.certs.roots import closed_interval
 from certalg.impl.kernel import univariate_text
 from certalg.impl.solver import Algorithm, Solution, Solver
 
 from .annihilators import DEFAULT, Method, by_resultant
-from .decimals import boxes
+from .decimals import boxes, neighbours
 from .enclosures import ends
 from .factors import adopt, factor
 from .numbers import Number, conjugates
@@ -50,8 +49,8 @@ def _sign(exact: bool, problem: Entry) -> Solution:
 
 def _floor(exact: bool, problem: Entry) -> Solution:
     values, z = _settled(problem, lambda z: not z.real.contains_integer(), exact)
-    floor = z.floor() if isinstance(z, Number) else int(ends(z.real)[0].floor())
-    return Solution({"value": format_integer(floor)}, lambda: {"steps": values.witness()})
+    floor = neighbours(z, fmpz(1))[0] if isinstance(z, Number) else ends(z.real)[0].floor()
+    return Solution({"value": str(floor)}, lambda: {"steps": values.witness()})
 
 
 def complex_roots(isolator: Isolator, problem: Entry) -> Solution:

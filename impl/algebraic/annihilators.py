@@ -119,7 +119,7 @@ def guess(enclose: Enclosure, degree: int, height: int) -> fmpz_poly:
     with ctx.workprec(2 * bits):
         z = enclose(2 * bits)
         powers = [z**k * acb(2) ** bits for k in range(degree + 1)]
-    rows = [
+    rows: list[list[Any]] = [
         [*(int(j == k) for j in range(degree + 1)), *(dyadic(x.mid()).floor() for x in (w.real, w.imag))]
         for k, w in enumerate(powers)
     ]

@@ -143,10 +143,6 @@ class Number:
     def sign(self) -> int:
         return self.compare(ZERO)
 
-    def floor(self) -> int:
-        floors = ([int(end.floor()) for end in self.interval(bits)] for bits in precisions(16))
-        return next(lo for lo, hi in floors if lo == hi)
-
     def affine(self, scale: fmpq, shift: fmpq) -> "Number":
         """scale * self + shift, which needs neither a resultant nor factoring (section 5.3)."""
         if scale == 0:
