@@ -3,7 +3,7 @@ VENV ?= .venv
 STAGE ?= build/lint
 BIN := $(abspath $(VENV))/bin
 
-.PHONY: certify test lint clean
+.PHONY: certify test lint mutation fuzz clean
 
 certify: $(VENV)/installed
 	$(BIN)/certalg certify --jobs 2 --report certalg-report
@@ -27,3 +27,12 @@ $(VENV)/installed: pyproject.toml
 
 clean:
 	rm -rf $(VENV) build certalg-report *.egg-info
+
+# Slow, so not part of CI. docs/trust.md has the results.
+mutation: $(VENV)/installed
+	$(BIN)/python -m pip install --quiet -e ".[mutation]"
+	$(BIN)/python benchmarks/mutation.py
+
+fuzz: $(VENV)/installed
+	$(BIN)/python -m pip install --quiet -e ".[fuzz]"
+	mkdir -p build/fuzz && cd build/fuzz && $(BIN)/python $(CURDIR)/benchmarks/fuzz.py

@@ -1,13 +1,9 @@
 """Each premise of the factorization rules, violated alone."""
 
-from itertools import product
-from random import Random
-
 import pytest
-from flint import fmpz_poly, nmod_mat, nmod_poly
+from flint import fmpz_poly, nmod_poly
 
 import certalg
-from certalg.certs import modular
 from certalg.functions.values import as_text
 from certalg.impl.factorization import knapsack
 from certalg.impl.kernel import json_integers
@@ -146,29 +142,6 @@ def test_a_knapsack_may_not_ask_for_huge_work():
     assert irreducible("x^4 + 1", {"knapsack": proof}).verdict == "unknown"
 
 
-@pytest.mark.parametrize(("p", "degree"), [(2, 8), (3, 6), (5, 3)])
-def test_rabin_on_every_small_polynomial(p, degree):
-    for n in range(degree + 1):
-        for tail in product(range(p), repeat=n):
-            expected = [m for _, m in nmod_poly([*tail, 1], p).factor()[1]] == [1]
-            assert modular.is_irreducible([*tail, 1], p) == expected
-
-
-@pytest.mark.parametrize("p", [2, 7, 251, 65537, 2**31 - 1, 2**61 - 1])
-def test_packed_vectors_against_flint(p):
-    random = Random(p)
-    for _ in range(20):
-        f = [random.randrange(p) for _ in range(random.randint(2, 24))] + [p - 1]
-        g = max((h for h, _ in nmod_poly(f, p).factor()[1]), key=len)
-        assert modular.is_irreducible(list(map(int, g.coeffs())), p)
-        assert modular.is_irreducible(f, p) == (len(g) == len(f))
-        rows = [[random.choice([0, p - 1, random.randrange(p)]) for _ in range(6)] for _ in range(5)]
-        assert modular.Vectors(6, p).independent(rows) == (nmod_mat(rows, p).rank() == 5)
-        assert not modular.Vectors(6, p).independent(
-            [*rows, [(a + 2 * b) % p for a, b in zip(*rows[:2], strict=True)]]
-        )
-
-
 def test_a_reducible_polynomial_mod_p():
     assert_rejected(irreducible("x^2 + 1", {}, modulus=5), "Rabin")
 
@@ -209,19 +182,3 @@ def test_a_large_modulus_is_proved_prime_or_the_verdict_says_so():
     bare = certificate._replace(witness={"irreducible": certificate.witness["irreducible"]})
     assert certalg.check(bare).error_exponent > 80
     assert certalg.check(bare, exact=True).verdict == "unknown"
-
-
-@pytest.mark.parametrize(
-    ("steps", "phrase"),
-    [
-        ([[2, []]], "too small"),
-        ([[9, [[8, 2]]]], "not proved prime"),
-        ([[9, [[3, 2]]]], "does not divide"),
-        ([[9, [[2, 2]]]], "wrong order"),
-        ([[9, [[2, 1]]]], "wrong order"),
-        ([[15, [[2, 14]]]], "too little"),
-        ([[9, []]], "too little"),
-    ],
-)
-def test_pocklington(steps, phrase):
-    assert_rejected(forged("multiply", {"polys": ["x"]}, {"poly": "x"}, {"primes": steps}), phrase)

@@ -105,3 +105,12 @@ def test_certificates_of_format_1_are_still_accepted():
     assert {json.loads(line)["op"] for line in lines} >= set(OPERATIONS)
     for line in lines:
         assert certalg.check(line), line
+
+
+def test_primes_of_the_witness_are_proved():
+    assert_rejected(certalg.check(GOOD | {"witness": {"primes": [[9, []]]}}), "pocklington")
+    certificate = solved("multiply", polys=["x"], modulus=str(2**127 - 1))
+    assert certalg.check(certificate) == ("accepted", "proved exactly", None)
+    bare = certificate._replace(witness={})
+    assert certalg.check(bare) == ("accepted", "proved, with error probability at most 2^-104", 104)
+    assert certalg.check(bare, exact=True).verdict == "unknown"

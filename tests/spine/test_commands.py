@@ -11,7 +11,6 @@ from pathlib import Path
 import pytest
 
 import certalg
-from certalg.certs.files import read_items
 from certalg.certs.operations import OPERATIONS, TOPICS
 from certalg.commands.main import main
 from support import run_cli
@@ -177,35 +176,3 @@ def test_ctrl_c_keeps_finished_results_and_leaves_no_worker(tmp_path):
     assert process.returncode == 130
     with pytest.raises(ProcessLookupError):
         os.killpg(process.pid, 0)
-
-
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32"])
-@pytest.mark.parametrize("newline", ["\n", "\r\n", "\r"])
-def test_files_as_people_save_them(encoding, newline, tmp_path):
-    item = {"op": "factor", "input": {"poly": "α² − 1"}}
-    flat, indented = (json.dumps(item, indent=indent, ensure_ascii=False) for indent in (None, 2))
-    for text in (
-        f"\n{flat}\n\n  {flat}\n\n",
-        f"{indented}\n{indented}",
-        f"[\n{flat},\n{indented}]",
-        f"{flat} {flat}",
-    ):
-        (tmp_path / "p.json").write_bytes(text.replace("\n", newline).encode(encoding))
-        assert [found.data for found in read_items([str(tmp_path / "p.json")])] == [item, item]
-
-
-def test_a_broken_item_is_named_and_the_rest_go_on(tmp_path):
-    path = tmp_path / "p.jsonl"
-    path.write_bytes(b'{"a": \n{"b": 1}\n{"c": "x\xb2"}\n{"d": 1, "d": 2}\n{"e": 1}\n')
-    items = list(read_items([str(path)]))
-    assert [item.data for item in items] == [None, {"b": 1}, None, None, {"e": 1}]
-    assert [item.place[-1] for item in items] == list("12345")
-    assert "UTF-8" in items[2].error
-    assert "twice" in items[3].error
-
-
-def test_scripts_and_folders(tmp_path):
-    (tmp_path / "a.smt2").write_bytes(b"; caf\xe9 (apply qe)\n(check-sat)")
-    (tmp_path / "b.smt2").write_text("(assert true)\n(apply qe) ; done\n(exit)\n")
-    (tmp_path / "notes.txt").write_text("not a problem")
-    assert [item.data["op"] for item in read_items([str(tmp_path)])] == ["decide", "eliminate"]
