@@ -4,7 +4,7 @@ import re
 from collections.abc import Generator, Iterator
 from functools import reduce
 from itertools import combinations, pairwise
-from typing import NamedTuple, NoReturn
+from typing import Any, NamedTuple, NoReturn
 
 from ..errors import brief
 from ..expansion import parse_rational
@@ -265,7 +265,7 @@ class Script:
         count = self.items(command, 2, 1)[1].value if command.args[1:] else "1"
         if not re.fullmatch("[0-9]{1,6}", count) or (name == "pop" and int(count) > len(self.levels)):
             self.fail(command, f"cannot {name} {brief(count)} level(s)")
-        tables = (self.functions, self.declared, self.sorts)
+        tables: tuple[dict[str, Any], ...] = (self.functions, self.declared, self.sorts)
         if name == "push":
             within("terms", len(self.levels), "push")
             self.levels += [(len(self.assertions), *map(len, tables))] * int(count)

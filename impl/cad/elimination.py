@@ -2,7 +2,9 @@
 
 from collections.abc import Iterable
 from contextlib import suppress
+from functools import cache
 from itertools import count
+from math import inf
 
 from certalg.certs.cad.algebra import Factor
 from certalg.certs.cad.cells import Cell, Needs, merge, project_chain
@@ -24,12 +26,12 @@ from .lemmas import Lemma
 from .orders import variable_order
 from .points import Point
 from .printing import infix
-from .projection import mccallum, project
+from .projection import collins, project
 from .solution_formula import Column, Shape, Test, separating, solution_formula
 from .writing import Writer
 
 _UNSPECIFIED = "the answer depends on the value of a division by zero"
-_SIMPLIFYING = 2_000_000  # The work, in units of Budget, for which a formula without quantifiers is improved.
+_SIMPLIFYING = 1_000_000  # The work, in units of Budget, for which a formula without quantifiers is improved.
 
 
 class Elimination:
@@ -102,21 +104,16 @@ class Elimination:
             chosen, mixed = separating(columns, self.true, false)
             if not mixed:
                 return solution_formula({p: columns[p] for p in chosen}, self.true, false)
-            self._augment([self.points[part.bit_length() - 1] for part in mixed])
+            self._augment()
 
-    def _augment(self, points: list[Point]) -> None:
+    def _augment(self) -> None:
         """Thom's lemma: a family that is closed under derivation and projection tells all its cells apart."""
         known = list(self.signs)
         for p in known:
             x = max(p.degrees, key=self.order.index)
             self._consider(f for f, _ in self.algebra.factor(p.poly.derivative(x))[1])
         if len(self.signs) == len(known):
-            for x in self.order:
-                for p in known:
-                    for k in range(p.degrees.get(x, -1) + 1):
-                        self._consider(f for f, _ in self.algebra.coefficient(p, x, k)[1])
-        if len(self.signs) == len(known):
-            family = project(self.algebra, known, self.order, mccallum)
+            family = project(self.algebra, known, self.order, collins)
             self._consider(p for level in family.values() for p in level)
 
     def _literal(self, shape: Shape) -> int:
@@ -163,8 +160,8 @@ class Elimination:
         return writer.finish({"lemmas": writer.lemmas(lemma)})
 
 
-def _equivalence(problem: Entry, text: str) -> Json:
-    decision = Decision(difference(problem, Entry(text, "answer.formula")))
+def _refutation(formula: Formula) -> Json:
+    decision = Decision(formula)
     if decision.point:
         raise Unknown(_UNSPECIFIED)
     return decision.witness()
@@ -172,18 +169,20 @@ def _equivalence(problem: Entry, text: str) -> Json:
 
 def eliminate(problem: Entry) -> Solution:
     formula = read_formula(problem, relaxed=True)
-    search = Elimination(formula)
-    plain = not any(node.variables for node in formula.nodes) and len(search.free) == len(formula.free)
+    search, refute = Elimination(formula), _refutation
+    polynomial = formula.exact and len(search.free) == len(formula.free)
     if not search.free:
         text = "true" if Decision(formula).point else "false"
     else:
-        found = search.run(_SIMPLIFYING if plain else float("inf"))
-        text = infix(formula) if plain else ""
+        # A formula without quantifiers is its own answer, unless a shorter one is found soon.
+        text = infix(formula) if polynomial and not any(node.variables for node in formula.nodes) else ""
+        found = search.run(_SIMPLIFYING if text else inf)
         if found and not 0 < len(text) < len(found):
-            return Solution(
-                {"formula": found}, lambda: search.witness(difference(problem, Entry(found, "answer")))
-            )
-    return Solution({"formula": text}, lambda: _equivalence(problem, text))
+            text, refute = found, search.witness
+    witness = cache(lambda: refute(difference(problem, Entry(text, "answer.formula"))))
+    if not polynomial:
+        witness()  # Only this shows that no division by zero matters.
+    return Solution({"formula": text}, witness)
 
 
 def _adopt(problem: Entry, answer: Entry) -> Json:

@@ -60,7 +60,7 @@ def separating(columns: dict[Factor, Column], true: int, false: int) -> tuple[li
         return sum((part & true).bit_count() * (part & false).bit_count() for part in mixed)
 
     everything = [true | false] if true and false else []
-    chosen, mixed, weights = [], everything, {p: weight(p) for p in columns}
+    chosen, mixed, weights = list[Factor](), everything, {p: weight(p) for p in columns}
     while left := conflicts(mixed):
         gains = {p: left - conflicts(_refine(mixed, columns[p], true)) for p in columns}
         best = max(gains, key=lambda p: gains[p] / weights[p], default=None)

@@ -4,7 +4,6 @@ SymPy holds the polynomials, and Z3 the real algebraic numbers. Z3's solver is n
 """
 
 from collections.abc import Iterator, Sequence
-from functools import cmp_to_key
 from itertools import combinations, pairwise, product
 from typing import Any, NamedTuple
 
@@ -83,7 +82,7 @@ def _stack(family: Sequence[Any], sample: list[Any]) -> list[Any]:
     roots: list[Any] = []
     for f in family:
         roots += [root for root in isolate_roots(f, sample) if not any(root == known for known in roots)]
-    roots.sort(key=cmp_to_key(lambda a, b: -1 if a < b else 1))
+    roots.sort()
     return [value for a, b in pairwise([None, *roots, None]) for value in (_between(a, b), b)][:-1]
 
 

@@ -67,7 +67,8 @@ def test_commands_are_cut_wherever_the_chunks_end():
         ),
         ('(get-info :name)(get-unsat-core)(echo "a""b")', ['(:name "certalg")', "unsupported", '"a""b"']),
         (
-            "(set-option :global-declarations true)(push)(declare-const z Real)(assert false)(pop)(assert (> z 0))(check-sat)",
+            "(set-option :global-declarations true)(push)(declare-const z Real)(assert false)(pop)"
+            "(assert (> z 0))(check-sat)",
             ["sat"],
         ),
     ],
