@@ -53,9 +53,8 @@ def main() -> int:
             jobs = partial(certalg.solve, problem), partial(certalg.check, certificate), partial(peer, f, g)
             solve, check, theirs = map(seconds, jobs)
             times = " | ".join(f"{1000 * t:.1f} ms" for t in (solve, check, theirs))
-            print(
-                f"| {op} | {degree}, {degree} | {times} | {theirs / solve:.1f} | {theirs / (solve + check):.1f} |"
-            )
+            ratios = f"{theirs / solve:.1f} | {theirs / (solve + check):.1f}"
+            print(f"| {op} | {degree}, {degree} | {times} | {ratios} |")
             met &= (op, degree) != ("composed-sum", 20) or theirs >= TARGET * solve
     return 0 if met else 1
 

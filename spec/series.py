@@ -134,7 +134,7 @@ def _split(polys: list[Any], bound: int) -> tuple[int, list[list[int]]]:
     """A prime p > 2 bound for which every polynomial splits over GF(p), and the roots of each there."""
     factors = [g for f in polys for g, _ in f.factor_list()[1]]
     bits = bound.bit_length()
-    if prod(factorial(g.degree()) for g in set(factors)) * (bits + 30) ** 2 > 1_500_000:
+    if prod(factorial(g.degree()) for g in set(factors)) * (bits + 30) ** 2 > 300_000:
         raise OutOfReach("few primes split these polynomials")
 
     def image(f: Any) -> list[int]:

@@ -75,7 +75,7 @@ def hensel_lift(
     algorithm: str | None = None,
     timeout: float | None = None,
 ) -> LiftedFactors:
-    """The factors modulo prime^precision. Left out, they are the irreducible ones, and the prime the least."""
+    """The factors modulo prime^precision. By default the irreducible ones, for the least prime."""
     problem = _problem(poly, precision, prime=prime)
     if factors is not None:
         problem["factors"] = [as_text(g) for g in factors]
@@ -117,7 +117,7 @@ def legendre_polynomials(count: int) -> list[Polynomial]:
 
 
 class HenselStep(NamedTuple):
-    """The values are right modulo prime^precision. They have gained the corrections times the modulus before."""
+    """Values that are right modulo prime^precision, having gained the corrections times the last modulus."""
 
     prime: int
     precision: int

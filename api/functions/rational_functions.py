@@ -135,7 +135,7 @@ class RationalFunction:
         return Quotient(ring, ring.map(number, dense(x.numerator)), ring.map(number, dense(x.denominator)))
 
     def __call__(self, value: Any, var: str | None = None) -> Any:
-        """The value at a number, also an algebraic one, or the composition with a function. May raise Pole."""
+        """The value at a number, even an algebraic one, or composition with a function. May raise Pole."""
         name = var or self._variable()
         try:
             field = FunctionField([self, name, value], self.modulus)

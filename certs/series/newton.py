@@ -9,16 +9,16 @@ from .composed import require_composed
 from .truncated import ONE, from_rationals, products_agree, truncated
 
 
-def _names(*polys: Poly) -> set[str]:
-    return {f.ring.names[i] for f in polys for i in f.variables()}
+def _names(f: Poly) -> set[str]:
+    return {f.ring.names[i] for i in f.variables()}
 
 
 def _operands(entries: list[Entry]) -> tuple[set[str], list[Dense]]:
-    polys = read(entries)
-    for i, entry in enumerate(entries):
-        if not polys[i]:
+    polys, names = read(entries), set[str]()
+    for entry, f in zip(entries, polys, strict=True):
+        if not f:
             entry.fail("the zero polynomial has no list of roots")
-        if len(names := _names(*polys[: i + 1])) > 1:
+        if len(names := names | _names(f)) > 1:
             entry.fail(f"expected one variable, found {brief(', '.join(sorted(names)))}")
     return names, [f.dense() for f in polys]
 

@@ -38,7 +38,7 @@ from .strategies import (
 
 _RING = Ring(("x",))
 _PRIMES = st.sampled_from([2, 2, 3, 5, 7, 11]) | primes
-_PRECISIONS = st.integers(1, 9) | st.sampled_from([16, 17, 31, 33])
+_PRECISIONS = st.sampled_from([3, 2, 5, 4, 1, 6, 7, 8, 9, 16, 17, 31, 33])
 
 
 def _dense(coefficients: list[int]) -> Poly:
@@ -52,7 +52,7 @@ def _unit(draw: st.DrawFn, p: int) -> int:
 
 @st.composite
 def _factorization(draw: st.DrawFn) -> tuple[int, list[Poly], Poly]:
-    """A prime, monic factors that are coprime modulo it, and a monic polynomial that is their product there."""
+    """A prime, monic factors that are coprime modulo it, and a monic polynomial that they factor there."""
     p, factors, product = draw(_PRIMES), [], [1]
     for _ in range(draw(st.integers(1, 6))):
         g = [*draw(st.lists(small_integers, min_size=1, max_size=3)), 1]
@@ -87,7 +87,9 @@ def _roots(draw: st.DrawFn) -> Json:
     if cofactor.value([start], p) == 0:
         cofactor += _RING.constant(1)
     f = linear(_RING, start) * cofactor + draw(polynomials(_RING, 7)).scale(p * draw(st.integers(0, 1)))
-    problem = {"poly": draw(expanded(f.scale(draw(st.sampled_from([1, 1, -1, Fraction(1, 3)])))))}
+    problem = {
+        "poly": draw(expanded(f.scale(draw(st.sampled_from(list(map(Fraction, ["1", "1", "-1", "1/3"])))))))
+    }
     omit = draw(st.integers(0, 7))
     problem |= {} if omit > 5 and p < 2**32 and f.bits() < 60 else {"prime": str(p)}
     problem |= {} if omit in (5, 6) else {"start": str(start)}
@@ -101,7 +103,7 @@ def _powers(draw: st.DrawFn) -> Json:
     g = draw(polynomials(ring, 4 if len(ring.names) == 1 else 2, draw(coefficient_kinds(ring))))
     shape = draw(st.integers(0, 7))
     if shape < 6:
-        scalar = draw(st.sampled_from([-1, 2, Fraction(1, 4), -8, 0])) if shape > 3 else 1
+        scalar = Fraction(draw(st.sampled_from(["-1", "2", "1/4", "-8", "0"]))) if shape > 3 else 1
         return {"poly": draw(spelled([(g, n)] + [(ring.constant(scalar), 1)] * (scalar != 1))), "n": n}
     return {"poly": draw(expanded(g**n + draw(polynomials(ring, shape - 6)))), "n": n}
 

@@ -18,6 +18,7 @@ from .strategies import coefficient_kinds, fractions, linear, parsed, polynomial
 __all__ = ["GENERATORS", "PROPERTIES"]
 
 _RING = Ring(("x",))
+_ORDERS = st.sampled_from([4, 6, 3, 5, 8, 9, 12, 2, 1, 0])
 _NONZERO = rationals().map(lambda c: f"({format_rational(c or 1)})")
 # Removable poles, some of which cancel many terms.
 _REMOVABLE = (
@@ -55,7 +56,7 @@ def _regular(draw: st.DrawFn, depth: int) -> str:
         return f"({draw(_NONZERO)} + {u})^({draw(st.integers(-3, 4))})"
     if shape == 4:
         top, bottom = draw(st.integers(-3, 3)), draw(st.integers(2, 4))
-        return f"({format_rational(abs(draw(fractions) or 1) ** bottom)} + {u})^({top}/{bottom})"
+        return f"({format_rational(abs(Fraction(draw(fractions) or 1)) ** bottom)} + {u})^({top}/{bottom})"
     if shape == 5:
         return draw(st.sampled_from(_REMOVABLE))
     f = draw(_regular(depth - 1))
@@ -66,7 +67,10 @@ def _regular(draw: st.DrawFn, depth: int) -> str:
 
 @st.composite
 def _series(draw: st.DrawFn) -> Json:
-    return {"expr": draw(_regular(draw(st.integers(0, 2)))), "order": draw(st.integers(0, 12))}
+    """Some cancel their leading term, and some are stretched, so that coefficients outgrow a word."""
+    expr = draw(_regular(draw(st.sampled_from([1, 0, 1, 2]))))
+    shape = draw(st.sampled_from(["{}", "{}", "(exp(x*({})) - 1)/x", "log(1 + x*({}))/x", "({})*exp(x/{})"]))
+    return {"expr": shape.format(expr, draw(st.sampled_from([1009, 2**64 + 1]))), "order": draw(_ORDERS)}
 
 
 @st.composite
@@ -79,6 +83,8 @@ def _polynomial(draw: st.DrawFn, room: int) -> str:
             f = linear(_RING, draw((st.just(0), st.integers(-2, 2), rationals())[shape]))
         else:
             f = draw(polynomials(_RING, room, draw(coefficient_kinds(_RING))))
+            if shape < 5 and f.total_degree() < room:  # Otherwise too many are constant.
+                f += linear(_RING, 0) ** min(room, f.total_degree() + 2)
         m = draw(st.sampled_from([1, 1, 2, 3]))
         factors.append((f, m if m * f.total_degree() <= room else 1))
         room -= factors[-1][1] * f.total_degree()
@@ -130,7 +136,7 @@ def _wrong_polynomials(certificate: Certificate) -> Iterator[Certificate]:
 GENERATORS = {
     "series": Generator(_series(), _wrong_values),
     "newton-sums": Generator(
-        st.fixed_dictionaries({"poly": _polynomial(8), "order": st.integers(0, 14)}), _wrong_values
+        st.fixed_dictionaries({"poly": _polynomial(8), "order": _ORDERS}), _wrong_values
     ),
     "from-newton-sums": Generator(_sums(), _wrong_polynomials),
     "composed-sum": Generator(_operands(), _wrong_polynomials),

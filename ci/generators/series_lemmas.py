@@ -135,13 +135,13 @@ def _extension_is_a_morphism(x: Any, y: Any) -> bool:
         poles.extend(z, lambda c: _QX.make([c]), _SQRT2)
         for z in (x, y, _FUNCTIONS.add(_FUNCTIONS.mul(x, y), x))
     )
-    return w == target.add(target.mul(u, v), u)
+    return bool(w == target.add(target.mul(u, v), u))
 
 
 def _composition_commutes(x: Any, y: Any, a: Fraction) -> bool:
-    return poles.evaluate_at(x, poles.evaluate_at(y, a, Q), Q) == poles.evaluate_at(
-        poles.compose(x, y, Q), a, Q
-    )
+    in_turn: Fraction = poles.evaluate_at(x, poles.evaluate_at(y, a, Q), Q)
+    at_once: Fraction = poles.evaluate_at(poles.compose(x, y, Q), a, Q)
+    return in_turn == at_once
 
 
 def _taylor_is_a_morphism(x: Any, y: Any) -> bool:
@@ -176,11 +176,12 @@ def _roots(draw: st.DrawFn) -> tuple[Any, ...]:
 
 def _with_roots(field: Field[Any], roots: Any, lead: int = 1) -> tuple[Any, ...]:
     ring = polynomials(field)
-    return ring.product([ring.from_integer(lead), *((field.neg(a), field.one) for a in roots)])
+    return tuple(ring.product([ring.from_integer(lead), *((field.neg(a), field.one) for a in roots)]))
 
 
 def _newton(field: Field[Any], roots: Any) -> Series:
-    return Series(newton.newton_series(AbstractSeries(field), _with_roots(field, roots, -3), 10), 10, field)
+    sums = newton.newton_series(AbstractSeries(field), _with_roots(field, roots, -3), 10)
+    return Series(sums, 10, field)
 
 
 def _forward(field: Field[Any], a: Any, b: Any) -> bool:

@@ -1,6 +1,7 @@
 """The operation hensel-lift: its premises, its choices and its conventions."""
 
 from collections.abc import Iterator
+from math import prod
 from operator import mul
 from typing import Any, NamedTuple
 
@@ -85,7 +86,7 @@ def read_start(problem: Entry, linear: bool) -> Start:
             found = [representative(g) for g, _ in ideal.image(f.numer()).factor()[1]]
             starts = sorted(found, key=lambda g: (g.degree(), g.coeffs()[::-1]))
         return Start(name, p, ideal, precision, _residues(ideal, f, precision), starts)
-    problem.fail(reason)
+    return problem.fail(reason)
 
 
 def lift_steps(start: Start, linear: bool) -> Iterator[Step[Any]]:
@@ -100,8 +101,8 @@ def lift_steps(start: Start, linear: bool) -> Iterator[Step[Any]]:
 def hensel_lift(linear: bool, problem: Entry) -> Solution:
     name, p, ideal, precision, f, factors = read_start(problem, linear)
     lifts = lift_factors(f, [monic(ideal, g, 1) for g in factors], p, precision, linear)
-    leads = [g.leading_coefficient() for g in factors]
-    product = balanced(mul, [1, *leads])
+    leads: list[Any] = [g.leading_coefficient() for g in factors]
+    product = prod(leads)
     if "factors" in problem and factors and (product - f.leading_coefficient()) % p == 0:
         # The factors multiply to f itself, so their lifts do too: one of them takes up the difference.
         i = next((i for i, c in enumerate(leads) if c != 1), 0)

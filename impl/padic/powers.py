@@ -74,6 +74,8 @@ def power_steps(f: fmpq_poly, n: int, linear: bool) -> tuple[IntegerPolynomials,
     # By Cauchy's estimate on the unit circle, no coefficient of the root of `top` exceeds this bound.
     bound = _floor_root(sum(map(abs, top.coeffs()), fmpz(0)), n)
     precision = (2 * bound).bit_length() // (p.bit_length() - 1) + 1
+    if start.degree() * n < f.degree():  # No power even modulo p: there is nothing to lift.
+        precision = 1
     equation = _PolynomialPower(ideal, monic(ideal, top, precision), n)
     return ideal, steps(equation, (representative(start),), precision, linear)
 

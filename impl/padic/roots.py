@@ -29,7 +29,7 @@ def _given_start(problem: Entry, f: fmpz_poly) -> tuple[int, int]:
             return p, start
         else:
             reason = f"the start is singular: the derivative at {brief(start)} is 0 modulo {brief(p)}"
-    entry.fail(reason)
+    return entry.fail(reason)
 
 
 def _chosen_start(problem: Entry, f: fmpz_poly) -> tuple[int, int]:
@@ -37,11 +37,13 @@ def _chosen_start(problem: Entry, f: fmpz_poly) -> tuple[int, int]:
     if "prime" not in problem and all(m > 1 for _, m in f.factor_squarefree()[1]):
         problem["poly"].fail("every root is repeated, so every start is singular: use the square-free part")
     for p in candidate_primes(problem):
-        roots = modular(f.coeffs(), p).roots()
-        if simple := [int(root) for root, multiplicity in roots if multiplicity == 1]:
+        image, x = modular(f.coeffs(), p), modular([0, 1], p)
+        # FLINT would factor all of f, or count multiplicities; the gcd with x^p - x has each root once.
+        roots = image.gcd(x.pow_mod(p, image) - x).roots() if image.degree() > 0 else []
+        if simple := [int(root) for root, _ in roots if image.derivative()(root) != 0]:
             return p, min(simple)
     reason = "every root is a singular start" if roots else "the polynomial has no root"
-    problem["prime"].fail(f"{reason} modulo {brief(p)}")
+    return problem["prime"].fail(f"{reason} modulo {brief(p)}")
 
 
 def root_steps(problem: Entry, linear: bool) -> tuple[Principal[Any], Iterator[Step[Any]]]:

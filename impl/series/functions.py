@@ -61,4 +61,5 @@ def function_text(x: Quotient[MPoly], ring: FlintRing) -> str:
     if x.denominator.is_one():
         return ring.text(x.numerator)
     top, bottom = ring.text(x.numerator), ring.text(x.denominator)
-    return f"{f'({top})' if ' ' in top or '/' in top else top}/{bottom if bottom.isidentifier() else f'({bottom})'}"
+    top = f"({top})" if " " in top or "/" in top else top
+    return f"{top}/{bottom}" if bottom.isidentifier() else f"{top}/({bottom})"

@@ -123,8 +123,8 @@ def _expand(ideal: SeriesIdeal[Any], order: int, text: str) -> tuple[Code[Any], 
             _refuse_zero_divisor(node, text)
             if length > 2 * order + _PATIENCE:
                 raise Unknown(
-                    f"an operand at position {node.position + 1} cancels in its first {length} terms and may be"
-                    " zero; a higher order looks further"
+                    f"an operand at position {node.position + 1} cancels in its first {length} terms and"
+                    " may be zero; a higher order looks further"
                 ) from None
             length *= 2
             continue

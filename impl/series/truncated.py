@@ -155,7 +155,7 @@ class Series:
         return self + -self._operand(other)
 
     def __rsub__(self, other: Any) -> "Series":
-        return -self + other
+        return self._operand(other) - self
 
     def __mul__(self, other: Any) -> "Series":
         g = self._operand(other)

@@ -140,7 +140,8 @@ class FlintIntegers(Operators, EuclideanDomain[Any]):
         super().__init__(fmpz(1))
 
     def divmod(self, a: Any, b: Any) -> tuple[Any, Any]:
-        return divmod(a, b)
+        q, r = divmod(a, b)
+        return q, r
 
     def norm(self, a: Any) -> int:
         return int(abs(a))

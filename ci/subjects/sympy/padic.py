@@ -30,7 +30,7 @@ def padic_root(problem: Json) -> Json:
     entry = Entry(problem, "input")
     p, k, start = entry["prime"].integer(), problem["precision"], entry["start"].integer()
     f = read([entry["poly"]])[1][0].primitive()[1]
-    if p > 1000 or f.discriminant() % p == 0:
+    if p > 1000 or int(f.discriminant()) % p == 0:
         raise NotImplementedError("SymPy lists every root modulo the prime power, and these may be very many")
     root = next(int(r) for r in polynomial_congruence(f.as_expr(), p**k) if (r - start) % p == 0)
     return {"digits": [root // p**i % p for i in range(k)]}

@@ -29,6 +29,8 @@ def newton_sums(problem: Json) -> Json:
 
 def composed_sum(problem: Json) -> Json:
     h, *others = read(Entry(problem["polys"], "polys").items())[1]
+    if any(g.is_ground for g in [h, *others]):
+        raise NotImplementedError("rs_compose_add is for polynomials that have roots")
     for g in others:
         h = ring_series.rs_compose_add(h, g)
     return {"poly": text(h)}
