@@ -21,7 +21,7 @@ from certalg.impl.structures.ground import Z
 from certalg.impl.structures.matrices import matrix, naive_product
 from certalg.impl.structures.polynomials import polynomials
 
-ROUNDS = 7
+ROUNDS = 15
 
 
 @dataclass(frozen=True)
@@ -73,7 +73,7 @@ def race(contest: Contest, n: int, threshold: int, bits: int) -> tuple[float, fl
     if naive() != fast():
         raise SystemExit(f"{contest.name}'s product is wrong at size {n}")
     rounds = [(seconds(naive), seconds(fast))]
-    while len(rounds) < (ROUNDS if rounds[0][0] < 0.1 else 2):
+    while len(rounds) < (ROUNDS if rounds[0][0] < 0.1 else 4):
         rounds.append((seconds(naive), seconds(fast)))
     return min(t for t, _ in rounds), min(t for _, t in rounds)
 

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from fractions import Fraction
 from functools import partial
 from itertools import pairwise
+from math import prod
 from typing import Any
 
 from hypothesis import strategies as st
@@ -19,6 +20,7 @@ from certalg.impl.matrices.elimination import (
     rank_by_elimination,
 )
 from certalg.impl.matrices.winograd import winograd, winograd_step
+from certalg.impl.solver import run
 from certalg.impl.structures.ground import PrimeField, Q, Z
 from certalg.impl.structures.matrices import Matrices, Matrix, dot, mapped, matrix, naive_product, transpose
 from certalg.impl.structures.polynomials import polynomials
@@ -30,8 +32,8 @@ Rows = list[list[str]]
 Cells = st.SearchStrategy[str]
 
 _SMALL = st.sampled_from([0, 1, -1, 0, 2, -2, 3, 0, 5, -7]).map(str)
-# Next to the ends of machine integers and of exact floats; and multiples of the primes that code likes.
-_EDGES = st.sampled_from([2**31, 2**32, 2**53, 2**63, 2**64, 10**30, 10**9 + 7, 2**61 - 1, 2**31 - 1, 65521])
+# Next to the ends of machine integers and of exact floats.
+_EDGES = st.sampled_from([2**31, 2**32, 2**53, 2**63, 2**64, 10**30])
 _LARGE = _SMALL | st.builds(
     lambda a, b, sign: str(sign * (a + b)), _EDGES, st.integers(-1, 1), st.sampled_from([1, -1])
 )
@@ -51,65 +53,76 @@ _POLYNOMIAL = _SMALL | st.sampled_from(
         "(a - 1)*(a + 1)",
     ]
 )
-# One field to a list, with its values in several spellings.
+# One field to a list, with its values in several spellings. The first is zero.
 _FIELDS = (
     (
+        "sqrt(3 + 2*sqrt(2)) - 1 - sqrt(2)",
         "sqrt(2)",
-        "1 + sqrt(2)",
+        "1 - sqrt(2)",
         "sqrt(8)/2",
         "1/(sqrt(2) - 1)",
-        "sqrt(3 + 2*sqrt(2)) - 1 - sqrt(2)",
         "sqrt(2)*a",
     ),
-    ("sqrt(2)", "sqrt(3)", "sqrt(6)", "sqrt(2) - sqrt(3)", "sqrt(5 + 2*sqrt(6))"),
-    ("I", "1 - I", "(1 + I)^2 - 2*I", "sqrt(-4)", "I*a"),
-    ("2^(1/3)", "4^(1/3)", "1 - 2^(1/3)", "root(t^3 - 2, 1)"),
-    ("(1 + sqrt(5))/2", "(1 - sqrt(5))/2", "root(t^2 - t - 1, 2)"),
+    ("sqrt(5 + 2*sqrt(6)) - sqrt(2) - sqrt(3)", "sqrt(2)", "sqrt(3)", "sqrt(6)", "sqrt(2) - sqrt(3)"),
+    ("sqrt(2*I) - 1 - I", "I", "1 - I", "(1 + I)^2", "sqrt(-4)", "I*a"),
+    ("root(t^3 - 2, 1) - 2^(1/3)", "2^(1/3)", "4^(1/3)", "1 - 2^(1/3)"),
+    ("2/(sqrt(5) - 1) - (1 + sqrt(5))/2", "(1 + sqrt(5))/2", "(1 - sqrt(5))/2", "root(t^2 - t - 1, 2)"),
 )
+_FAVOURITE_PRIMES = (65521, 998244353, 10**9 + 7, 2**31 - 1, 2**61 - 1, 2**64 - 59)
+_KINDS = ("plain", "dependent", "nearly dependent", "shuffled", "zero pivot", "triangular", "repeated")
 
 
 def _grid(cells: st.SearchStrategy[Any], m: int, n: int) -> st.SearchStrategy[list[list[Any]]]:
     return st.lists(st.lists(cells, min_size=n, max_size=n), min_size=m, max_size=m)
 
 
-def _combination(weights: list[str], cells: tuple[str, ...]) -> str:
-    """Left unexpanded where it is no integer, so that a zero has to be recognised."""
-    pairs = [(w, c) for w, c in zip(weights, cells, strict=True) if "0" not in (w, c)]
-    if all(text.removeprefix("-").isdigit() for pair in pairs for text in pair):
-        return str(sum(int(w) * int(c) for w, c in pairs))
-    return " + ".join(f"({w})*({c})" for w, c in pairs)
+def _combinations(weights: Rows, rows: Rows, expand: bool) -> Rows:
+    """Either way, a zero has to be recognised: by expanding, or by finding a factor again."""
+    if expand:
+        combined: Rows = run("matmul", {"matrices": [weights, rows]}).answer["matrix"]
+        return combined
+    columns = list(zip(*rows, strict=True))
+    return [[" + ".join(map("({})*({})".format, row, column)) for column in columns] for row in weights]
 
 
 @st.composite
-def _rows(draw: st.DrawFn, cells: Cells, m: int, n: int) -> Rows:
+def _rows(draw: st.DrawFn, cells: Cells, m: int, n: int, kinds: tuple[str, ...] = _KINDS) -> Rows:
     rows: Rows = draw(_grid(cells, m, n))
-    kind = draw(
-        st.sampled_from(["plain", "dependent", "triangular", "zero pivot", "nearly dependent", "repeated"])
-    )
+    kind = draw(st.sampled_from(kinds))
     if not m or not n or kind == "plain":
         return rows
     k = draw(st.integers(1, max(m - 1, 1)))
-    if kind == "triangular":  # With one eigenvalue, many times.
-        return [
-            [a if j > i else rows[0][0] if j == i else "0" for j, a in enumerate(row)]
-            for i, row in enumerate(rows)
-        ]
     if kind == "repeated":
         return [[rows[i % k][j % k % n] if i // k == j // k else "0" for j in range(n)] for i in range(m)]
     if kind == "zero pivot":  # A leading minor vanishes, though the rows need not be dependent.
         rows[k - 1][:k] = rows[0][:k] if k > 1 else ["0"]
         return rows
-    for i, weights in enumerate(draw(_grid(cells, m - k, k)), k):
-        rows[i] = [_combination(weights, column) for column in zip(*rows[:k], strict=True)]
+    if kind in ("triangular", "shuffled"):  # One eigenvalue, many times; or a swap at nearly every step.
+        diagonal = "1" if kind == "shuffled" and rows[0][0] == "0" else rows[0][0]
+        rows = [(["0"] * i + [diagonal] + row[i + 1 :])[:n] for i, row in enumerate(rows)]
+        return rows if kind == "triangular" else list(draw(st.permutations(rows[::-1])))
+    rows[k:] = _combinations(draw(_grid(cells, m - k, k)), rows[:k], draw(st.booleans()))
     if kind == "nearly dependent":
-        rows[-1][-1] = _combination(["1", "1"], (rows[-1][-1], draw(cells)))
+        rows[-1][-1] += f" + ({draw(cells)})"
     return list(draw(st.permutations(rows)))
+
+
+@st.composite
+def _false_pivots(draw: st.DrawFn) -> Json:
+    """Dependent rows, one of whose entries is off by a hidden zero, or by a multiple of well-known primes."""
+    m = draw(st.integers(2, 3))
+    rows = draw(_rows(_SMALL, m, m, ("dependent",)))
+    offset = draw(st.sampled_from([str(prod(_FAVOURITE_PRIMES))] * 3 + [field[0] for field in _FIELDS]))
+    rows[draw(st.integers(0, m - 1))][draw(st.integers(0, m - 1))] += f" + ({offset})"
+    return {"matrix": rows}
 
 
 @st.composite
 def _coefficients(draw: st.DrawFn) -> tuple[Cells, int, Json]:
     """Cells, the longest side that suits them, and the modulus if any."""
-    kind = draw(st.sampled_from(["small", "large", "rational", "modular", "polynomial", "algebraic"]))
+    kind = draw(
+        st.sampled_from(["small", "large", "rational", "modular", "large", "polynomial", "algebraic"])
+    )
     if kind == "algebraic":
         return _SMALL | st.sampled_from(draw(st.sampled_from(_FIELDS))), 3, {}
     modular = kind == "modular" or (kind == "polynomial" and draw(st.integers(0, 3)) == 3)
@@ -129,6 +142,8 @@ def _side(longest: int) -> st.SearchStrategy[int]:
 
 @st.composite
 def _one_matrix(draw: st.DrawFn, square: bool) -> Json:
+    if draw(st.integers(0, 5)) == 5:
+        return draw(_false_pivots())
     cells, longest, modulus = draw(_coefficients())
     m = draw(_side(longest))
     return {"matrix": draw(_rows(cells, m, m if square else draw(_side(longest))))} | modulus
@@ -137,7 +152,9 @@ def _one_matrix(draw: st.DrawFn, square: bool) -> Json:
 @st.composite
 def _factors(draw: st.DrawFn) -> Json:
     cells, longest, modulus = draw(_coefficients())
-    sides = [draw(_side(longest)) for _ in range(draw(st.sampled_from([3, 3, 3, 4, 2])))]
+    sides = [draw(_side(longest)) for _ in range(draw(st.sampled_from([3, 3, 4, 3, 4, 2])))]
+    if len(sides) > 3 and draw(st.booleans()):
+        sides[1] = 0  # Every entry is an empty sum.
     return {"matrices": [draw(_grid(cells, m, n)) for m, n in pairwise(sides)]} | modulus
 
 

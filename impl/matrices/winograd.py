@@ -13,7 +13,7 @@ from certalg.impl.structures.matrices import Matrix, entrywise, naive_product
 
 T = TypeVar("T")
 
-THRESHOLD = 24  # The longest side that is still multiplied naively; measured by benchmarks/crossover.py.
+THRESHOLD = 32  # The longest side that is still multiplied naively; measured by benchmarks/crossover.py.
 
 
 def _blocks(a: Matrix[T], i: int, j: int) -> list[Matrix[T]]:

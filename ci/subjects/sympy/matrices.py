@@ -78,7 +78,7 @@ def charpoly(problem: Json) -> Json:
 
 def spectral_radius(problem: Json) -> Json:
     try:
-        moduli = [abs(z) for z in _plain(problem["matrix"]).eigenvals()]
+        moduli = [abs(z) for z in _plain(problem["matrix"]).eigenvals(quartics=False)]
         radius = max(moduli, key=lambda modulus: abs(modulus.evalf(50)), default=sympy.S.Zero)
         return {"value": sympy_text(radius)}
     except (InputError, sympy.matrices.exceptions.MatrixError) as error:
