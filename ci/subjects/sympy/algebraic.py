@@ -1,8 +1,11 @@
 """SymPy's algebraic numbers."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import sympy
+from sympy.polys.polyerrors import DomainError
 
 from certalg.certs.entry import Json
 from certalg.certs.errors import Unknown
@@ -51,6 +54,15 @@ def complex_roots(problem: Json) -> Json:
     return {"roots": roots}
 
 
+@contextmanager
+def _ordered_field() -> Iterator[None]:
+    try:
+        yield
+    except DomainError as error:  # SymPy's way to say that it cannot tell signs in this domain.
+        raise NotImplementedError(error) from None
+
+
+@_ordered_field()
 def real_roots(problem: Json) -> Json:
     """SymPy gives exact roots, and `evalf` promises the digits from which the intervals are made."""
     roots = []
@@ -61,9 +73,10 @@ def real_roots(problem: Json) -> Json:
     return {"roots": roots}
 
 
+@_ordered_field()
 def count_roots(problem: Json) -> Json:
     lo, hi = (to_sympy(str(end)) for end in problem["interval"])
-    return {"count": int(_polynomial(problem).count_roots(lo, hi))}
+    return {"count": int(_polynomial(problem, extension=True).count_roots(lo, hi))}
 
 
 def factor(problem: Json) -> Json:
