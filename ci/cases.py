@@ -29,6 +29,7 @@ class Case:
     reason: str = ""
     failures: list[Failure] = field(default_factory=list)
     comparisons: dict[str, str] = field(default_factory=dict)
+    comparison_seconds: dict[str, float] = field(default_factory=dict)
     seconds: float = 0  # That the subject took to answer.
     printed: str = ""
 
@@ -127,8 +128,9 @@ class Examiner:
         for stage in stages if only is None else [stage for stage in stages if stage in ("default", only)]:
             seconds = min(self.limits.timeout, _ORACLE_SECONDS) if stage in _ORACLES else self.limits.timeout
             run = partial(self._call, seconds, "compare", case.op, case.input, stage)
+            started = time.perf_counter()
             outcome, reason = _compare(case, stage, run, easy and stage not in _ORACLES, expected)
-            case.comparisons[stage] = outcome
+            case.comparisons[stage], case.comparison_seconds[stage] = outcome, time.perf_counter() - started
             if stage == "default" and outcome != "passed":
                 return case.end("unknown", reason)
         return case

@@ -28,6 +28,12 @@ def digest(*values: Any) -> str:
     return hashlib.sha256(dumps(values).encode()).hexdigest()[:16]
 
 
+def size(problem: Json) -> tuple[int, str]:
+    """The order in which inputs count as simpler."""
+    text = dumps(problem).replace(" ", "")
+    return len(text), text
+
+
 def skeleton(reason: str) -> str:
     """The words of a message, with a mark for each run of values."""
     words = re.sub(r"\[[0-9]+\]", "", reason.partition("\n")[0]).split()

@@ -12,9 +12,8 @@ from hypothesis.internal.conjecture import providers
 
 from certalg.certs.entry import Json
 from certalg.ci.causes import digest
+from certalg.ci.settings import BATCH
 from certalg.ci.strategies import inputs
-
-BATCH = 25
 
 
 class Enough(BaseException):

@@ -6,9 +6,8 @@ from dataclasses import dataclass
 
 from certalg.certs.entry import Json
 from certalg.certs.operations import OPERATIONS
-from certalg.ci.causes import Failure, cause, coefficients, digest
+from certalg.ci.causes import Failure, cause, coefficients, digest, size
 from certalg.ci.plan import ORIGINS
-from certalg.ci.shrinking import size
 from certalg.ci.tally import Tally
 
 _ERRORS_KEPT = 200

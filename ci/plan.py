@@ -11,8 +11,7 @@ from certalg.certs.files import read_items
 from certalg.certs.operations import OPERATIONS, signature, with_keys
 from certalg.ci.cases import LAWS
 from certalg.ci.causes import digest
-from certalg.ci.drawing import BATCH
-from certalg.ci.settings import OWN
+from certalg.ci.settings import BATCH, OWN
 
 ORIGINS = ("replay", "corpus", "drawn", "laws")
 _LISTED_BATCH = 5  # Users' problems may be slow, and a batch is what a kill loses.

@@ -11,7 +11,9 @@ from typing import IO, cast
 
 import psutil
 
-_POLL = 0.05  # Seconds between two looks at a child's memory.
+_POLL = 0.05
+_WEIGH = 0.2  # Seconds between two looks at a child's memory.
+_PATIENCE = 5  # How many times its limit a child may take, where the machine is too busy to run it.
 _LONGEST_LINE = 2**28
 _STDERR_KEPT = 4000
 
@@ -75,8 +77,12 @@ class Child:
         self.stdin.close()
 
     def receive(self, seconds: float, megabytes: int | None = None) -> str:
-        """The next line that is not blank. Raises Stopped."""
-        deadline, searched = time.monotonic() + seconds, 0
+        """The next line that is not blank. Raises Stopped.
+
+        A child that is still computing after `seconds` is given that much processor time, so that a
+        busy machine does not make a finding.
+        """
+        start, searched, before = time.monotonic(), 0, None
         while True:
             while (end := self.received.find(b"\n", searched)) >= 0:
                 line, searched = self.received[:end].decode("utf-8-sig", "replace"), 0
@@ -86,10 +92,14 @@ class Child:
             searched = len(self.received)
             if searched > _LONGEST_LINE:
                 raise Stopped("crash", "endless output", "a line of output passed 256 MB")
-            if time.monotonic() > deadline:
-                raise timed_out(seconds, self._stderr())
-            if megabytes and time.monotonic() > self.weighed + _POLL and self._megabytes() > megabytes:
-                raise Stopped("crash", "out of memory", f"used more than {megabytes} MB", self._stderr())
+            waited = time.monotonic() - start
+            if time.monotonic() > self.weighed + _WEIGH:
+                size, used, computing = self._usage()
+                before = used - waited if before is None else before
+                if megabytes and size > megabytes:
+                    raise Stopped("crash", "out of memory", f"used more than {megabytes} MB", self._stderr())
+                if waited > seconds and not (computing and used - before < seconds > waited / _PATIENCE):
+                    raise timed_out(seconds, self._stderr())
             if not self._exchange(_POLL) and self.process.poll() is not None and not self._exchange(0):
                 if not self.received.strip():
                     raise Exited(self.process.returncode, self._stderr())
@@ -127,15 +137,18 @@ class Child:
     def _stderr(self) -> str:
         return self.complaints.decode(errors="replace").strip()
 
-    def _megabytes(self) -> float:
-        # Resident memory, since a limit on address space would stop a JVM or Go from starting at all.
-        total = 0
+    def _usage(self) -> tuple[float, float, bool]:
+        """Of the child and its descendants: megabytes, processor seconds, and whether one wants to run."""
+        size, used, computing = 0.0, 0.0, False
         with suppress(psutil.Error):
             root = psutil.Process(self.process.pid)
             for process in (root, *root.children(recursive=True)):
-                total += process.memory_info().rss
+                # Resident memory, since a limit on address space would stop a JVM or Go from starting.
+                size += process.memory_info().rss / 2**20
+                used += sum(process.cpu_times()[:4])
+                computing |= process.status() == psutil.STATUS_RUNNING
         self.weighed = time.monotonic()
-        return total / 2**20
+        return size, used, computing
 
     def kill(self) -> None:
         """Safe to call from another thread than the one that waits in `receive`."""

@@ -32,6 +32,7 @@ BUILT_IN = {
 }
 _ALIASES = {"sympy": ["sympy-python", "sympy-flint"]}
 EXAMPLES, OWN_EXAMPLES = 100, 50
+BATCH = 25  # Cases are drawn, handed out and saved this many at a time.
 
 
 class Limits(NamedTuple):

@@ -10,20 +10,14 @@ from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
 
-from certalg.certs.certificate import dumps
 from certalg.certs.entry import Json
 from certalg.ci.cases import Examiner
-from certalg.ci.causes import Failure, alike, digest
+from certalg.ci.causes import Failure, alike, digest, size
 from certalg.ci.drawing import Enough, search_batch
 from certalg.ci.edits import edits
 
 _RECIPE_TRIALS, _TEXT_TRIALS = 150, 1500
 _HASTY_SECONDS = 1.0
-
-
-def size(problem: Json) -> tuple[int, str]:
-    text = dumps(problem).replace(" ", "")
-    return len(text), text
 
 
 def _again(examiner: Examiner, failure: Failure, problem: Json) -> Failure | None:

@@ -16,6 +16,7 @@ _REASONS = 8
 class Tally:
     outcomes: Counter[str] = field(default_factory=Counter)
     comparisons: defaultdict[str, Counter[str]] = field(default_factory=lambda: defaultdict(Counter))
+    comparison_seconds: dict[str, float] = field(default_factory=dict)
     reasons: dict[str, Json] = field(default_factory=dict)  # One example of each, with a count.
     seconds: float = 0
     slowest: float = 0
@@ -29,6 +30,7 @@ class Tally:
             {
                 case.outcome: 1,
                 "comparisons": {stage: {outcome: 1} for stage, outcome in case.comparisons.items()},
+                "comparison_seconds": case.comparison_seconds,
                 "reasons": [
                     {"outcome": outcome, "reason": brief(reason.strip(), 300), "example": example, "count": 1}
                     for outcome, reason in remarks
@@ -44,6 +46,8 @@ class Tally:
         self.outcomes.update({outcome: other.get(outcome, 0) for outcome in OUTCOMES})
         for stage, outcomes in other["comparisons"].items():
             self.comparisons[stage].update(outcomes)
+        for stage, seconds in other["comparison_seconds"].items():
+            self.comparison_seconds[stage] = round(self.comparison_seconds.get(stage, 0) + seconds, 6)
         for remark in other["reasons"]:
             key = f"{remark['outcome']} {skeleton(remark['reason'])}"
             if key in self.reasons:
@@ -59,6 +63,7 @@ class Tally:
             "cases": self.outcomes.total(),
             **{outcome: self.outcomes[outcome] for outcome in OUTCOMES},
             "comparisons": {stage: dict(outcomes) for stage, outcomes in self.comparisons.items()},
+            "comparison_seconds": self.comparison_seconds,
             "reasons": sorted(self.reasons.values(), key=lambda remark: -remark["count"]),
             "seconds": round(self.seconds, 6),
             "slowest": round(self.slowest, 6),

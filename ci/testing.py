@@ -86,7 +86,7 @@ def certify(
 
 
 def assert_correct(op: str, problem: Json, answer: Json) -> None:
-    """Raise CertificationError unless `answer` is proved right, in any convention, for the input `problem`."""
+    """Raise CertificationError unless `answer` to the input `problem` is proved right."""
     __tracebackhide__ = True
     examiner = Examiner("answer", Function(lambda _: answer), _judge(), Limits())
     with _one_at_a_time:

@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 
 from certalg.certs.certificate import Certificate
 from certalg.certs.entry import Json
+from certalg.certs.expansion import Terms
 from certalg.certs.sparse import Poly, Ring
 
 from .generator import Generator, with_answer
@@ -57,6 +58,7 @@ def _awkward_product(draw: st.DrawFn) -> Json:
     ring, shape = Ring(("x", "y")), draw(st.integers(0, 2))
     if shape == 0:
         exponents = st.sampled_from([0, 1, 127, 128, 255, 256])
+        terms: st.SearchStrategy[Terms]
         terms = st.dictionaries(st.tuples(exponents, exponents), st.integers(1, 3), min_size=1, max_size=3)
         return {"polys": [str(ring.from_terms(draw(terms))) for _ in range(2)]}
     full = st.just(2 ** draw(st.sampled_from([8, 16, 31, 32, 63, 64])) - 1)

@@ -52,7 +52,9 @@ def _polynomial(draw: st.DrawFn, planted: list[Rational], room: int = 14) -> str
 
 
 # Bisection lands on these.
-_DYADIC = st.sampled_from([0, 1, -1, 2, 4, Fraction(1, 2), Fraction(-1, 2), Fraction(1, 4), Fraction(3, 4)])
+_DYADIC: st.SearchStrategy[Rational] = st.sampled_from(
+    [0, 1, -1, 2, 4, Fraction(1, 2), Fraction(-1, 2), Fraction(1, 4), Fraction(3, 4)]
+)
 _PLANTED = st.lists(st.one_of(rationals(), _DYADIC), min_size=1, max_size=4)
 
 

@@ -80,6 +80,7 @@ def _row(table: Element, row: Json) -> None:
     line = _add(table, "tr")
     remarks = [
         f"{stage}: {', '.join(f'{count} {outcome}' for outcome, count in sorted(outcomes.items()))}"
+        f" in {text.duration(row['comparison_seconds'][stage])}"
         for stage, outcomes in row["comparisons"].items()
     ]
     remarks += [f"{remark['count']} {remark['outcome']}: {remark['reason']}" for remark in row["reasons"]]

@@ -7,9 +7,8 @@ from certalg.certs.certificate import dumps
 from certalg.certs.entry import Json
 from certalg.certs.operations import OPERATIONS
 from certalg.ci.cases import LAWS
-from certalg.ci.drawing import BATCH
 from certalg.ci.ledger import Ledger
-from certalg.ci.settings import COMMAND, Limits, Settings
+from certalg.ci.settings import BATCH, COMMAND, Limits, Settings
 from certalg.ci.tally import OUTCOMES, Tally
 
 FORMAT = 1
@@ -73,6 +72,7 @@ def build_report(
     coverage = []
     for name, subject in header["subjects"].items():
         laws = sorted(op for owner, op in ledger.tallies if owner == name and op.endswith(LAWS))
+        laws = [op for op in laws if ledger.tallies[name, op].outcomes.total()]
         for op in (*subject["ops"], *laws):
             if subject["examples"] != 0 or (name, op) in ledger.tallies:
                 coverage.append(

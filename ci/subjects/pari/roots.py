@@ -12,7 +12,7 @@ _REAL_ROOTS = """
 my(n = poldegree(f), bits = 64 + 2 * n * (n + exponent(f / content(f)) + 2));
 localbitprec(bits + 16);
 my(exact = r -> if(r, my(e = bits + 8 - exponent(r)); round(r << e) / 2^e));
-my(m = matreduce(apply(exact, polrootsreal(f))), order = vecsort(m[, 1], , 1));
+my(m = matreduce(apply(exact, polrootsreal(f))), order = Vec(vecsort(m[, 1], , 1)));
 foreach(order, i, my(c = m[i, 1], r = if(c, 2^(exponent(c) - bits))); print(c - r, ";", c + r, ";", m[i, 2]))
 """
 
