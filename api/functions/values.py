@@ -57,7 +57,7 @@ def _own_modulus(value: Any) -> int:
     if origin.startswith("sympy"):
         domain = getattr(getattr(value, "ring", value), "domain", None)
         return int(domain.mod) if domain is not None and domain.is_FiniteField else 0
-    return value.modulus if isinstance(value, Polynomial) else 0
+    return getattr(value, "modulus", 0) if origin.startswith("certalg") else 0
 
 
 def modulus_key(modulus: int | str | None, *values: object) -> Json:
