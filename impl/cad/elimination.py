@@ -1,9 +1,8 @@
 """The operation `eliminate`: guess a formula from samples, and cover the space to find where it errs."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from functools import cache
-from itertools import count
 from math import inf
 
 from certalg.certs.cad.algebra import Factor
@@ -23,12 +22,14 @@ from .budget import Exhausted
 from .covering import Coverer, chain, insert, uncovered
 from .decision import Decision
 from .lemmas import Lemma
-from .orders import variable_order
+from .orders import factors_of, variable_order
 from .points import Point
 from .printing import infix
 from .projection import collins, project
 from .solution_formula import Column, Shape, Test, separating, solution_formula
 from .writing import Writer
+
+Plan = tuple[tuple[int, ...], bool]  # An order of variables, the free first, and whether to be eager.
 
 _UNSPECIFIED = "the answer depends on the value of a division by zero"
 _SIMPLIFYING = 1_000_000  # The work, in units of Budget, for which a formula without quantifiers is improved.
@@ -43,22 +44,28 @@ class Elimination:
         self.root = self.circuit.load(formula)
         # The reader's own free variables stay without a value, so that `explore` takes them as existential.
         self.free = {x for x in formula.free if formula.ring.names[x] in formula.declared}
-        self.inputs = [p for n in self.circuit.cone([self.root]) if (p := self.circuit.gates[n].factor)]
-        self.order: list[int] = []
+        self.inputs = factors_of(self.circuit, [self.root])
+        self.order: Sequence[int] = ()
         self.coverer = Coverer(self.circuit, self.order)
         self.points: list[Point] = []
         self.true = 0  # Bit i is the truth at point i.
         self.signs: dict[Factor, list[int]] = {}  # For each candidate factor, its sign at each point.
 
-    def attempt(self, heuristic: int) -> Shape:
-        order = variable_order(self.inputs, len(self.formula.ring.names), heuristic // 2)
-        self.order = [x for x in order if x in self.free]
-        self.coverer = Coverer(
-            self.circuit, sorted(order, key=lambda x: x not in self.free), heuristic % 2 == 0
-        )
+    def _plans(self, heuristics: int) -> list[Plan]:
+        """The distinct ones among so many orders. Equations may fix one of several bound variables early."""
+        plans, count = [], len(self.formula.ring.names)
+        for heuristic in range(heuristics):
+            order = sorted(variable_order(self.inputs, count, heuristic), key=lambda x: x not in self.free)
+            plans.append((tuple(order), count - len(self.free) > 1 and heuristic % 3 < 2))
+        return list(dict.fromkeys(plans))
+
+    def _survey(self, order: Sequence[int], eager: bool) -> None:
+        self.order, self.coverer = order[: len(self.free)], Coverer(self.circuit, order, eager)
         self.points, self.true, self.signs = [], 0, {}
         self._consider(p for p in self.inputs if p.degrees.keys() <= self.free)
         self._cover(Point(self.algebra.budget), None)
+
+    def _fit(self) -> Shape:
         while True:
             shape, known = self._guess(), len(self.points)
             self._cover(Point(self.algebra.budget), self._literal(shape))
@@ -137,16 +144,17 @@ class Elimination:
 
     def run(self, most: float) -> str | None:
         """Variable orders take turns, with growing budgets. None where `most` work does not suffice."""
-        for stage in count():
-            for heuristic in range(8 + 4 * stage):
-                if self.algebra.budget.spent > most:
-                    return None
-                with (
-                    suppress(Exhausted),
-                    self.algebra.budget.at_most(100_000 * 4.0**stage / (1 + heuristic // 8 * 3)),
-                ):
-                    return self.text(self.attempt(heuristic))
-        raise AssertionError
+        budget, stage = self.algebra.budget, 0
+        with budget.at_most(most):
+            while (units := 150_000 * 4**stage) < 4 * most:
+                for rank, plan in enumerate(self._plans(4 + 2 * stage)):
+                    with suppress(Exhausted):
+                        with budget.at_most(units / (1 + rank // 2)):
+                            self._survey(*plan)
+                        with budget.at_most(8 * units):  # An order that has come this far is likely to do.
+                            return self.text(self._fit())
+                stage += 1
+        return None
 
     def witness(self, formula: Formula) -> Json:
         """A covering for the difference of the two formulas, from the projections that are at hand."""
