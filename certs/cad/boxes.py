@@ -77,12 +77,13 @@ def interval_signs(terms: Terms, box: Box) -> set[int]:
 
 
 def bernstein_signs(terms: Terms, box: Box) -> set[int]:
-    """With x = (lo + hi t)/(1 + t), a polynomial is a mean of the coefficients in t, with positive weights."""
+    """With x = (lo + hi t)/(1 + t), a value is a sum of the coefficients in t, with weights >= 0."""
     degrees = {x: n for x, n in enumerate(map(max, zip(*terms, strict=True))) if n}
     if any(end.infinite for x in degrees for end in box.get(x, LINE)):
         return set(SIGNS)
     size = prod(n + 1 for n in degrees.values())
-    within("terms", size * max(degrees.values()) ** 2, "the Bernstein coefficients")
+    within("terms", size, "the Bernstein coefficients")
+    within("work", 100 * size * max(degrees.values()) ** 2, "the Bernstein coefficients")
     for x, n in degrees.items():
         lo, hi = (end.value for end in box[x])
         within("size", size * n * (height(lo) + height(hi)), "the Bernstein coefficients")

@@ -6,8 +6,10 @@ The base is any connected analytic submanifold that holds the sample. docs/rules
 from collections.abc import Iterable, Sequence
 from functools import partial, reduce
 from itertools import combinations_with_replacement, count, pairwise
+from math import comb
 from typing import Any, NamedTuple, Protocol
 
+from ..limits import within
 from .algebra import Algebra, Factor, Product
 
 Needs = dict[Factor, bool]  # Factors that must keep their sign; where True, their order of vanishing too.
@@ -68,6 +70,7 @@ def keep_delineable(needs: Needs, algebra: Algebra, point: Sample, p: Factor, x:
 def keep_order(needs: Needs, algebra: Algebra, point: Sample, p: Factor) -> None:
     """The order stays k if all lower derivatives stay zero, and one of order k stays nonzero."""
     for k in count(1):
+        within("terms", comb(len(p.degrees) + k, k) * k, "the derivatives")
         vanishing = []
         for xs in combinations_with_replacement(p.degrees, k):
             derivative = partial(reduce, lambda f, x: f.derivative(x), xs, p.poly)

@@ -13,7 +13,7 @@ Nogood = frozenset[int]  # Literals that cannot all be true.
 
 
 class Gate(NamedTuple):
-    """ "factor has this sign" (1 or -1); else "for all variables, args[0]"; else the conjunction of args."""
+    """That the factor has the sign, 1 or -1; or that args[0] holds for all the variables; or all args do."""
 
     args: tuple[int, ...] = ()
     variables: tuple[int, ...] = ()
@@ -113,7 +113,7 @@ class Circuit:
         return true
 
     def reduced(self, literals: Iterable[int], equation: Factor, x: int) -> dict[int, int]:
-        """For each literal, one that is equivalent where the equation is 0 and its leading coefficient is not."""
+        """For each literal, its equal wherever the equation is 0 and its leading coefficient is not."""
         new: dict[int, int] = {}
         for n in self.cone(literals):
             args, variables, factor, sign = self.gates[n]

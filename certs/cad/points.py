@@ -1,4 +1,4 @@
-"""Points with real algebraic coordinates: each is rational, or a root of a polynomial over those before it."""
+"""Real algebraic points: each coordinate is rational, or a root of a polynomial over those before it."""
 
 from collections.abc import Iterator
 from fractions import Fraction
@@ -6,7 +6,7 @@ from itertools import count, pairwise
 from math import ceil, floor
 
 from .. import modular
-from ..dense import Dense, derivative, sign_at
+from ..dense import Dense, derivative, evaluate, sign_at
 from ..descartes import root_bound
 from ..limits import within
 from ..numerals import Rational, height, ratio, sign
@@ -76,16 +76,30 @@ def _isolate(f: Dense) -> Iterator[tuple[Rational, Rational]]:
     """Ascending intervals for the roots of a square-free f, by bisection with Descartes' rule."""
     n, top = len(f) - 1, f[-1].bit_length() - 1
     bound = 4 << max(0, *((a.bit_length() - top) // (n - i) for i, a in enumerate(f[:-1])))  # Fujiwara.
-    stack: list[tuple[Rational, Rational]] = [(-2 * bound, 2 * bound)]
+    stack: list[tuple[Rational, Rational, int]] = [(-2 * bound, 2 * bound, 0)]
     while stack:
-        lo, hi = stack.pop()
+        lo, hi, before = stack.pop()
         if (roots := root_bound(f, lo, hi)) == 1:
             yield lo, hi
         elif roots:
+            lo, hi = _zoom(f, lo, hi, roots) if roots == before else (lo, hi)
             middle = ratio(lo + hi, 2)
             while sign_at(f, middle) == 0:
                 middle = ratio(lo + middle, 2)
-            stack += [(middle, hi), (lo, middle)]
+            stack += [(middle, hi, roots), (lo, middle, roots)]
+
+
+def _zoom(f: Dense, lo: Rational, hi: Rational, roots: int) -> tuple[Rational, Rational]:
+    """Newton's steps to a cluster. Descartes' bound is subadditive: a part that keeps it has all roots."""
+    grid = 16
+    while slope := evaluate(derivative(f), lo) * lo.denominator:
+        step = Fraction(hi - lo, grid)
+        k = -roots * evaluate(f, lo) * step.denominator // (slope * step.numerator)
+        a, b = lo + (k - 1) * step, lo + (k + 3) * step
+        if not (lo <= a and b <= hi and sign_at(f, a) and sign_at(f, b) and root_bound(f, a, b) == roots):
+            break
+        lo, hi, grid = a, b, grid * grid // 4
+    return lo, hi
 
 
 class Point:
@@ -173,7 +187,7 @@ class Point:
         return f
 
     def _simplify(self, f: Poly, x: int) -> Poly:
-        """A small polynomial that is a nonzero multiple of f here, with a leading coefficient that is not 0."""
+        """A small nonzero multiple of f(point, x), whose leading coefficient does not vanish here."""
         for root in reversed(self.tower):
             f = pseudo_remainder(f, root.poly, root.x)[0]
         return self._truncate(f, x).normal()
@@ -192,6 +206,7 @@ class Point:
             return []
         if f.variables() != [x]:
             return self._roots_by_rolle(f, x)
+        within("work", f.total_degree() ** 3 // 100, "isolating roots")
         g = f.dense()
         images = modular.reduce(g, _PRIME), modular.reduce(derivative(g), _PRIME)
         if len(g) > 2 and (g[-1] % _PRIME == 0 or len(modular.gcd(*images, _PRIME)) > 1):

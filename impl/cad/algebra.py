@@ -3,12 +3,12 @@
 from collections.abc import Callable, Hashable
 from math import comb, prod
 
-from flint import fmpq_poly, fmpz
+from flint import fmpq, fmpq_poly, fmpz
 
 from certalg.certs.cad.algebra import Algebra, Factor, Powers, Product
 from certalg.certs.numerals import sign
 from certalg.certs.sparse import Poly, Ring
-from certalg.impl.kernel import FlintRing, MPoly
+from certalg.impl.kernel import FlintRing, MPoly, content
 
 from .budget import Budget
 
@@ -35,6 +35,19 @@ def remainder(f: MPoly, g: MPoly, x: int, budget: Budget) -> tuple[MPoly, int]:
         budget.spend(10 + len(f) * len(g) / 20)
         f, k = f * lead - f // variable**m * variable ** (m - n) * g, k + 1
     return f, k
+
+
+def _factor(f: MPoly) -> tuple[fmpq, list[tuple[MPoly, int]]]:
+    """FLINT's time grows with the square of the number of variables, even of those that do not occur."""
+    context = f.context()
+    if f.total_degree() == 1:
+        unit = content(f) * sign(f.leading_coefficient())
+        return unit, [(f / unit, 1)]
+    if context.nvars() < 20 or f.is_constant():
+        unit, parts = f.factor()
+        return unit, parts
+    unit, parts = f.project_to_context(context.drop_gens(f.unused_gens())).factor()
+    return unit, [(g.project_to_context(context), m) for g, m in parts]
 
 
 def _resultant_cost(p: Factor, q: Factor, x: int) -> float:
@@ -77,7 +90,7 @@ class FlintAlgebra(Algebra):
     def _split(self, f: MPoly) -> tuple[fmpz, Powers]:
         """A polynomial with integer coefficients, as a constant times primitive irreducible factors."""
         self.budget.spend(30 + len(f) * (4 + bits(f) / 50))
-        unit, parts = f.factor()
+        unit, parts = _factor(f)
         powers = []
         for g, m in parts:
             key = str(g)

@@ -1,6 +1,7 @@
 """Bounds on variables: the signs that they force, and where to cut their box in two."""
 
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from math import prod
 
 from flint import fmpq
@@ -10,6 +11,7 @@ from certalg.certs.cad.boxes import LINE, Box, End, Terms, bernstein_signs, inte
 from certalg.certs.cad.circuit import Circuit, Nogood
 from certalg.certs.cad.formula import SIGNS
 from certalg.certs.cad.refutation import allowed_signs
+from certalg.certs.errors import Unknown
 from certalg.impl.kernel import dense
 from certalg.impl.roots.intervals import between
 
@@ -74,15 +76,15 @@ class Boxes:
     def _signs(self, p: Factor, box: Box, rule: str = "intervals") -> set[int]:
         key = p, rule, *(box.get(x, LINE) for x in p.degrees)
         if key not in self._known:
+            size, top = prod(n + 1 for n in p.degrees.values()), max(p.degrees.values())
             if rule == "intervals":
-                self.algebra.budget.spend(20 + 15 * len(p.poly) * min(len(p.degrees), 4))
+                self.algebra.budget.spend(20 + 10 * len(p.poly) * min(len(p.degrees), 4))
             else:
-                self.algebra.budget.spend(
-                    prod(n + 1 for n in p.degrees.values()) * sum(p.degrees.values()) / 2
-                )
-            self._known[key] = (interval_signs if rule == "intervals" else bernstein_signs)(
-                self.terms(p), box
-            )
+                self.algebra.budget.spend(size * sum(p.degrees.values()) / 2 + top**4 / 20)
+            signs_on = interval_signs if rule == "intervals" else bernstein_signs
+            self._known[key] = set(SIGNS)
+            with suppress(Unknown):  # Past a limit on size, other methods must do.
+                self._known[key] = signs_on(self.terms(p), box)
         return self._known[key]
 
     def learn(self, literals: Nogood, bounds: Bounds, thorough: bool) -> bool:

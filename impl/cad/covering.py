@@ -1,4 +1,4 @@
-"""Cylindrical algebraic coverings (Ábrahám, Davenport, England, Kremer), with quantifiers (Kremer, Nalbach)."""
+"""Cylindrical algebraic coverings (Ábrahám and others), with quantifiers (Kremer and Nalbach)."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
@@ -92,7 +92,7 @@ def _gaps(cells: Sequence[Cell]) -> Iterator[tuple[Bound | None, Bound | None]]:
 
 
 def uncovered(cells: Sequence[Cell]) -> Sample | None:
-    """The simplest sample outside the cells that `insert` has ordered. Open gaps come before single points."""
+    """The simplest sample outside the cells that `insert` has ordered; in an open gap, if there is one."""
     options: list[tuple[tuple[int, int], Sample]] = []
     for a, b in _gaps(cells):
         if a and b and compare(a.value, b.value) == 0:
@@ -154,7 +154,7 @@ class Coverer:
     def _explore(
         self, conjuncts: list[int], point: Point, true: Reasons, known: Reasons, first: bool
     ) -> Proof:
-        """`true` justifies the conjuncts that are done with, and `known` has the quantifiers decided so far."""
+        """`true` justifies the conjuncts that are done with; `known` has the quantifiers decided so far."""
         algebra, free = self.circuit.algebra, self.circuit.free
         point.budget.spend(60 + len(conjuncts))
         rest, known = [], dict(known)

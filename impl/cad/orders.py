@@ -1,4 +1,4 @@
-"""Variable orders, first assigned first. No one heuristic is good for all problems, so the search tries several."""
+"""Variable orders, first assigned first. No heuristic suits all problems, so the search tries several."""
 
 from collections.abc import Iterable
 from random import Random

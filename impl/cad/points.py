@@ -35,7 +35,9 @@ class Root:
         return self._enclosure
 
     def shrink(self) -> None:
-        self.bracket.narrow((self.bracket.hi - self.bracket.lo) / 16)
+        """Gain a few bits, or half as many again as there are."""
+        width = self.bracket.hi - self.bracket.lo
+        self.bracket.narrow(width / (16 << max(0, width.q.bit_length() - width.p.bit_length()) // 2))
 
 
 Real = fmpq | Root
@@ -125,7 +127,7 @@ def _lift(f: fmpz_poly, like: MPoly, x: int) -> MPoly:
 
 
 class Point:
-    """Coordinates for some variables. Results are kept at the shortest start of the point that decides them."""
+    """Coordinates for some variables. A result is kept at the shortest start that decides it."""
 
     def __init__(self, budget: Budget | None = None) -> None:
         self.budget = budget or Budget()
@@ -316,7 +318,7 @@ class Point:
             prod(root.poly.degree() for root in roots.values()),
             prod(int(self._relation(y, f).degrees()[y]) for y in self.tower),
         )
-        # The height of a root is the logarithm of Mahler's measure over the degree; Landau bounds the measure.
+        # A root's height is the logarithm of Mahler's measure, which Landau bounds, over its degree.
         height = fmpq(bits(f) + len(f).bit_length())
         for y, root in roots.items():
             n = root.poly.degree()

@@ -13,6 +13,7 @@ from flint import fmpq
 from certalg.certs.cad.algebra import Factor
 from certalg.certs.cad.boxes import LINE, restrict
 from certalg.certs.cad.circuit import TRUE, Circuit, Nogood, propagate
+from certalg.certs.errors import Unknown
 
 from .algebra import FlintAlgebra
 from .boxes import Bounds, Boxes, is_empty, middle
@@ -40,15 +41,18 @@ def _ask(literals: Nogood) -> Task:
 class Search:
     def __init__(self, algebra: FlintAlgebra, circuit: Circuit) -> None:
         self.algebra, self.circuit, self.budget = algebra, circuit, algebra.budget
-        self.lemmas = Lemmas()
+        self.lemmas, self.origin = Lemmas(), Point(algebra.budget)
         self.boxes = Boxes(algebra, circuit, self.lemmas)
         self.strategy, self.units = Strategy(), 0.0
 
     def run(self, root: int) -> Outcome:
-        turns = attempts()
+        gates = [self.circuit.gates[n] for n in self.circuit.cone([root])]
+        turns = attempts(
+            not any(g.variables or (g.factor and g.factor.poly.total_degree() > 1) for g in gates)
+        )
         while True:
             self.strategy, self.units = next(turns)
-            with suppress(Exhausted), self.budget.at_most(self.units):
+            with suppress(Exhausted, Unknown), self.budget.at_most(self.units):
                 return self._attempt(frozenset([root]))
 
     def _attempt(self, literals: Nogood) -> Outcome:
@@ -163,7 +167,7 @@ class Search:
         """Bound the variables, try the middle of the box, and cut it in two."""
         if probe := self.boxes.probe(bounds):
             return (yield from self._either(literals, self._compared(probe[0], probe[1], [probe[2]])))
-        xs, centre = self._variables(literals), Point(self.budget)
+        xs, centre = self._variables(literals), self.origin
         for x in xs:
             centre = centre.extend(x, middle(*bounds.box.get(x, LINE)))
         violated = self._violated(sorted(literals), centre)
@@ -173,10 +177,11 @@ class Search:
         if disjunctions and not bounds.are_finite(xs):
             return (yield from self._split(literals, disjunctions, true))
         factors = [p for proof in violated.values() for p in proof.given.values() if isinstance(p, Factor)]
-        x = self.boxes.cut(bounds, centre, [p for p in factors if p.degrees.keys() <= set(xs)])
-        if x is None:
+        cut = self.boxes.cut(bounds, centre, [p for p in factors if p.degrees.keys() <= set(xs)])
+        if cut is None:
             return self._cover(literals)
-        return (yield from self._either(literals, self._compared(x, middle(*bounds.box.get(x, LINE)), [1])))
+        above = self._compared(cut, middle(*bounds.box.get(cut, LINE)), [1])
+        return (yield from self._either(literals, above))
 
     def _variables(self, literals: Nogood) -> list[int]:
         return sorted(frozenset().union(*(self.circuit.free[abs(a)] for a in literals)))
@@ -281,5 +286,5 @@ class Search:
         return Coverer(self.circuit, order, self.strategy.eager)
 
     def _cover(self, literals: Nogood) -> Outcome:
-        proof = self._coverer(literals).explore(self.circuit.all(literals), Point(self.budget))
+        proof = self._coverer(literals).explore(self.circuit.all(literals), self.origin)
         return proof.model() if proof.holds else self.lemmas.add(proof.core, "covering", steps=proof)

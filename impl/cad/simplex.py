@@ -1,4 +1,4 @@
-"""The simplex method of Dutertre and de Moura, in exact arithmetic, with Bland's rule."""
+"""The simplex method of Dutertre and de Moura, in exact arithmetic."""
 
 from collections.abc import Sequence
 
@@ -33,19 +33,23 @@ def solve(bounds: Sequence[Bounds], rows: dict[int, Row], budget: Budget) -> lis
         lo, hi = bounds[i]
         return (1, lo) if lo and values[i] < lo else (-1, hi) if hi and values[i] > hi else None
 
-    while found := next(((i, *wrong) for i in sorted(rows) if (wrong := violation(i))), None):
-        i, side, target = found
+    patience = 4 * len(bounds)  # Greedy choices are quicker, but only Bland's rule is sure to end.
+    while wrong := [(i, *found) for i in sorted(rows) if (found := violation(i))]:
+        patience -= 1
+        i, side, target = max(wrong, key=lambda w: patience > 0 and abs(values[w[0]][0] - w[2][0]))
         row = rows.pop(i)
-        j = next((j for j in sorted(row) if values[j] != bounds[j][side * row[j] > 0]), None)
-        if j is None:
+        movable = [j for j in sorted(row) if values[j] != bounds[j][side * row[j] > 0]]
+        if not movable:
             return {i: fmpq(side)} | {j: -side * c for j, c in row.items()}
+        j = max(movable, key=lambda j: patience > 0 and (bounds[j] == (None, None), abs(row[j])))
         pivot = row.pop(j)
         change = _step(_ZERO, 1 / pivot, _step(target, fmpq(-1), values[i]))
         values[i], values[j] = target, _step(values[j], fmpq(1), change)
         solved = {k: -c / pivot for k, c in row.items()} | {i: 1 / pivot}
         budget.spend(20 + len(rows))
         for k, other in rows.items():
-            if c := other.pop(j, None):
+            if j in other:
+                c = other.pop(j)
                 budget.spend(3 + len(solved) * (1 + c.height_bits() / 200))
                 values[k] = _step(values[k], c, change)
                 for m, d in solved.items():

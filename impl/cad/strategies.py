@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from itertools import count, islice
+from math import inf
 from typing import Literal, NamedTuple
 
 # How a conjunction with no equation left to solve is attacked. "cover": by one covering. "split": by
@@ -13,7 +14,9 @@ Attack = Literal["cover", "split", "boxes", "linear", "walk"]
 class Strategy(NamedTuple):
     method: Attack = "cover"
     order: int = 0  # The heuristic for the order of variables, and the seed of random choices.
-    solve: int = 1  # Substitute by equations that are: 0 affine; 1 monic in a variable; 2 linear in one.
+    solve: int = (
+        1  # Substitute by equations that are: -1 none; 0 affine; 1 monic in a variable; 2 linear in one.
+    )
     eager: bool = False  # A covering takes a variable that an equation fixes out of turn.
 
 
@@ -29,8 +32,10 @@ _RANDOM: tuple[Attack, ...] = ("split", "cover", "linear", "cover")
 _FIRST_BUDGET = 20_000
 
 
-def attempts() -> Iterator[tuple[Strategy, float]]:
+def attempts(linear: bool) -> Iterator[tuple[Strategy, float]]:
     """Budgets grow without bound, and a covering always ends, so some attempt succeeds."""
+    if linear:  # Without products and quantifiers, the relaxation is the problem.
+        yield Strategy("linear", solve=-1), inf
     seeds = count(4)
     for stage in count():
         units = _FIRST_BUDGET * 3.0**stage

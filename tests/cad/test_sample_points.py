@@ -1,0 +1,185 @@
+"""The two arithmetics of sample points against known values and each other, and the cells built on them."""
+
+import random
+from fractions import Fraction
+from itertools import product
+
+import pytest
+from flint import fmpq
+
+from certalg.certs.cad import points as checker
+from certalg.certs.cad.algebra import Factor
+from certalg.certs.cad.boxes import End, bernstein_signs, interval_signs
+from certalg.certs.cad.cells import Cell
+from certalg.certs.entry import Entry
+from certalg.certs.numerals import sign
+from certalg.certs.sparse import Ring
+from certalg.impl.cad import points as search
+from certalg.impl.cad.algebra import FlintAlgebra
+
+RING = Ring(("x", "y", "z"))
+ALGEBRA = FlintAlgebra(RING)
+
+
+def poly(text):
+    return Entry(text, "input").polynomial(RING)
+
+
+class Checker:
+    Point, number = checker.Point, Fraction
+
+    @staticmethod
+    def factor(text):
+        return Factor(poly(text), -1)
+
+
+class Search:
+    Point = search.Point
+
+    @staticmethod
+    def number(text):
+        return fmpq(*Fraction(text).as_integer_ratio())
+
+    @staticmethod
+    def factor(text):
+        return Factor(ALGEBRA.convert(poly(text)), -1)
+
+
+def at(side, *coordinates):
+    point = side.Point()
+    for x, (text, k) in enumerate(coordinates):
+        point = point.extend(x, point.roots(side.factor(text), x)[k])
+    return point
+
+
+@pytest.mark.parametrize("side", [Checker, Search])
+class TestPoints:
+    def test_signs_over_a_tower(self, side):
+        point = at(side, ("x^2 - 2", 1), ("y^2 - 3", 1), ("z^2 - 5 - 2*x*y", 1))
+        tiny = 10**40
+        signs = {"z - x - y": 0, f"{tiny}*(z - x - y) + 1": 1, f"{tiny}*(z - x - y) - x": -1, "z + x + y": 1}
+        assert {text: point.sign(side.factor(text)) for text in signs} == signs
+
+    def test_a_reducible_defining_polynomial(self, side):
+        point = at(side, ("(x^2 - 2)*(x^2 - 3)*(2*x - 1)^2", 3), ("y^2 - 2", 0))
+        signs = {"x^2 - 2": 0, "x^2 - 3": -1, "x + y": 0, "x - y": 1}
+        assert {text: point.sign(side.factor(text)) for text in signs} == signs
+
+    @pytest.mark.parametrize(
+        ("text", "degree", "separators"),
+        [
+            ("(x^2 - 2)*y", -1, []),
+            ("(x^2 - 2)*y + 1", 0, []),
+            ("(x^2 - 2)*y^2 + x*y - 2", 1, ["1.41", "1.42"]),
+            ("y^2 - 2*x*y + 2", 2, ["1.41", "1.42"]),
+            ("y^2 + x", 2, []),
+            ("(y - x)^3*(y + 1)^2*y", 6, ["-2", "-1/2", "1", "2"]),
+            ("(y - x)*(10^30*(y - x) - 1)*(y + x)", 3, None),
+        ],
+    )
+    def test_roots_over_the_square_root_of_two(self, side, text, degree, separators):
+        point, p = at(side, ("x^2 - 2", 1)), side.factor(text)
+        roots = point.roots(p, 1)
+        assert point.degree(p, 1) == degree
+        if separators is None:
+            [x] = point.roots(side.factor("y - x"), 1)
+            assert [point.compare(root, x) for root in roots] == [-1, 0, 1]
+            return
+        assert len(roots) == max(len(separators) - 1, 0)
+        for root, lo, hi in zip(roots, separators, separators[1:], strict=False):
+            assert point.compare(side.number(lo), root) == -1 == point.compare(root, side.number(hi))
+
+    def test_nullified_at_a_conjugate_point_only(self, side):
+        point = at(side, ("x^2 - 2", 1), ("y^2 - 2", 1))
+        [root] = point.roots(side.factor("(x + y)*(z - x)"), 2)
+        assert point.extend(2, root).sign(side.factor("z - y")) == 0
+
+    def test_a_cluster_of_roots(self, side):
+        point = side.Point()
+        roots = point.roots(side.factor("x^30 - 2*(101*x - 1)^2"), 0)
+        assert [point.compare(root, side.number("1/101")) for root in roots] == [-1, -1, 1, 1]
+
+    def test_rational_roots_at_midpoints_and_far_away(self, side):
+        values = [-(10**20), -2, 0, 1, 4]
+        point = side.Point()
+        roots = point.roots(side.factor("*".join(f"(x - ({v}))" for v in values)), 0)
+        assert [point.compare(r, side.number(v)) for r, v in zip(roots, values, strict=True)] == [0] * 5
+
+
+def test_the_two_arithmetics_agree():
+    draw = random.Random(4)
+
+    def text(names):
+        terms = (
+            "*".join([f"({draw.randint(-2, 2)})", *draw.choices(names, k=draw.randint(0, 2))])
+            for _ in range(3)
+        )
+        return " + ".join([f"{names[-1]}^2", *terms])
+
+    def table(side, texts):
+        point, rows = side.Point(), []
+        for x, pair in enumerate(texts):
+            first, second = (point.roots(side.factor(f), x) for f in pair)
+            rows.append([point.compare(a, b) for a, b in product(first, second)])
+            point = point.extend(x, first[-1] if first else side.number(1))
+            rows.append([point.sign(side.factor(f)) for f in pair])
+        return rows
+
+    for _ in range(60):
+        texts = [
+            (f := text(names), f"({f})*({draw.choice([0, 1])}) + {text(names)}")
+            for names in ("x", "xy", "xyz")
+        ]
+        if all(poly(f).degrees()[x] > 0 for x, pair in enumerate(texts) for f in pair):
+            assert table(Checker, texts) == table(Search, texts), texts
+
+
+@pytest.mark.parametrize(
+    ("lo", "hi", "simplest"),
+    [
+        (None, None, "0"),
+        ("-1", "5", "0"),
+        ("0", None, "1"),
+        (None, "-5/2", "-3"),
+        ("0", "1", "1/2"),
+        ("-0.34", "-0.3", "-1/3"),
+    ],
+)
+def test_samples_are_simple(lo, hi, simplest):
+    assert str(search.between(lo and Search.number(lo), hi and Search.number(hi))) == simplest
+
+
+@pytest.mark.parametrize("order", [False, True])
+def test_on_a_section_only_order_invariance_needs_the_discriminant(order):
+    b, p, discriminant = (
+        ALGEBRA.factor(ALGEBRA.convert(poly(f)))[1][0][0] for f in ("y", "y^2 + y + x", "4*x - 1")
+    )
+    cell = Cell(ALGEBRA, search.Point().extend(0, fmpq(0)), 1, fmpq(0), {b: False, p: order}, False)
+    assert cell.section
+    assert (discriminant in cell.project()) == order
+
+
+@pytest.mark.parametrize("signs_on", [interval_signs, bernstein_signs])
+def test_a_box_has_no_sign_that_its_enclosure_lacks(signs_on):
+    draw, narrowed = random.Random(2), 0
+    grid = [Fraction(k, 2) for k in range(-6, 7)]
+
+    def interval():
+        lo, hi = sorted(draw.sample(range(-2, 3), 2))
+        ends = End(0, lo, draw.random() < 0.5), End(0, hi, draw.random() < 0.5)
+        return tuple(
+            End(side, 0) if draw.random() < 0.15 else end for side, end in zip((-1, 1), ends, strict=True)
+        )
+
+    def inside(lo, hi):
+        return [q for q in grid if (lo[:2] < (0, q) < hi[:2]) or End(0, q, True) in (lo, hi)]
+
+    for _ in range(500):
+        terms = {(draw.randint(0, 3), draw.randint(0, 2)): draw.choice([-2, -1, 1, 2]) for _ in range(2)}
+        terms[1, 0] = terms.get((1, 0), 1)
+        box = {0: interval(), 1: interval()}
+        values = product(inside(*box[0]), inside(*box[1]))
+        taken = {sign(sum(c * x**i * y**j for (i, j), c in terms.items())) for x, y in values}
+        assert taken <= signs_on(terms, box), (terms, box)
+        narrowed += len(signs_on(terms, box)) < 3
+    assert narrowed > 50
