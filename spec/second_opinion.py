@@ -1,6 +1,7 @@
 """What Z3 thinks of an answer in real arithmetic. It reads the problem with its own parser."""
 
 from collections.abc import Callable
+from functools import cache
 from time import monotonic
 from typing import Any
 
@@ -9,7 +10,15 @@ import z3
 from certalg.certs import CertalgError, Certificate, Unknown
 from certalg.certs.entry import Entry
 from certalg.certs.errors import brief
-from certalg.spec.cad.z3_values import constant, evaluate, read_infix, read_number, read_problem, value_text
+from certalg.spec.cad.z3_values import (
+    constant,
+    evaluate,
+    pinned,
+    read_infix,
+    read_number,
+    read_problem,
+    value_text,
+)
 
 
 class Disagreement(Exception):
@@ -29,19 +38,28 @@ class Oracle:
 
     def model(self, *formulas: Any) -> Any:
         """A model of the formulas, or None."""
-        solver = z3.Solver(ctx=self.context)
-        solver.set(timeout=self.milliseconds())
-        solver.add(*formulas)
-        result = solver.check()
-        if result == z3.unknown:
-            self.milliseconds()
-            raise Unknown(f"Z3 gave up: {solver.reason_unknown()}")
-        return solver.model() if result == z3.sat else None
+        for tactic in "default", "nlqsat":
+            solver = z3.Then("simplify", tactic, ctx=self.context).solver()
+            solver.set(timeout=self.milliseconds())
+            solver.add(*formulas)
+            if (result := solver.check()) != z3.unknown:
+                return solver.model() if result == z3.sat else None
+        self.milliseconds()
+        raise Unknown(f"Z3 gave up: {solver.reason_unknown()}")
 
     def holds(self, formula: Any, values: list[tuple[Any, Any]]) -> bool:
         """The formula can be true with these values. Most often there is nothing left to search for."""
         rest = evaluate(z3.substitute(formula, *values))
-        return bool(z3.is_true(rest)) or self.model(rest) is not None
+        if z3.is_true(rest) or z3.is_false(rest):
+            return bool(z3.is_true(rest))
+        # Z3 gives up on irrational constants under a quantifier, so those are stated by their equations.
+        rest = z3.substitute(
+            formula, *[(x, value) for x, value in values if not z3.is_algebraic_value(value)]
+        )
+        return (
+            self.model(rest, *[pinned(x, value) for x, value in values if z3.is_algebraic_value(value)])
+            is not None
+        )
 
     def refute(self, formula: Any, variables: dict[str, str], complaint: str) -> None:
         if (model := self.model(formula)) is not None:
@@ -81,13 +99,14 @@ class Oracle:
             atoms = [(f == 0, f > 0, f < 0)[sign] for f, sign in zip(polys, signs, strict=True)]
             return z3.And(*atoms, self.context)
 
-        conditions = {}
+        conditions, number = {}, cache(lambda text: read_number(text, self.context))
         for cell in answer["cells"].items():
             self.milliseconds()
             signs = tuple(cell["signs"].integers(len(polys)))
             cell.require(set(signs) <= {-1, 0, 1}, "sign", "a sign is -1, 0 or 1")
-            conditions[signs] = condition(signs)
-            sample = [read_number(item.text(), self.context) for item in cell["sample"].items(len(names))]
+            if signs not in conditions:
+                conditions[signs] = condition(signs)
+            sample = [number(item.text()) for item in cell["sample"].items(len(names))]
             values = [(z3.Real(x, self.context), value) for x, value in zip(names, sample, strict=True)]
             if not self.holds(conditions[signs], values):
                 raise Disagreement(f"Z3 finds other signs at the sample of cell {cell['index'].value}")

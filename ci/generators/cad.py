@@ -17,6 +17,7 @@ from certalg.impl.cad.printing import infix
 from certalg.spec.cad.z3_values import constant, read_infix, read_problem
 from certalg.spec.second_opinion import Oracle
 
+from .forgeries import forgeries
 from .formulas import VARIABLES, formulas, gadget, scripts
 from .generator import Generator, Property, with_answer
 
@@ -43,6 +44,8 @@ def _other_decisions(certificate: Certificate) -> Iterator[Certificate]:
         yield with_answer(certificate, status="sat")
         for problem in islice(satisfiable_neighbours(certificate.input), 3):
             yield certificate._replace(input=problem)
+            for witness in islice(forgeries(certificate.witness or {}), 6):
+                yield certificate._replace(input=problem, witness=witness)
         return
     yield certificate._replace(answer={"status": "unsat"})
     if "formula" in certificate.input:
@@ -85,7 +88,9 @@ def _other_cells(certificate: Certificate) -> Iterator[Certificate]:
 def _families(draw: st.DrawFn) -> Json:
     names = draw(st.permutations(VARIABLES[: draw(st.sampled_from([2, 2, 2, 1, 3]))]))
     polys = [f for _ in range(draw(st.integers(1, 2 - len(names) // 3))) for f, _ in draw(gadget(names))]
-    return {"polys": polys[:3], "vars": list(names)}
+    # The number of cells grows quickly, so the second polynomial is often the shortest.
+    others = sorted(polys[1:], key=len)[: 1 if names[1:] else 2]
+    return {"polys": [polys[0], *others], "vars": list(names)}
 
 
 def _reads_as_z3_does(problem: Json, values: list[int]) -> bool:
@@ -126,7 +131,9 @@ GENERATORS = {
         _other_decisions,
     ),
     "cad": Generator(_families(), _other_cells),
-    "eliminate": Generator(_infix([2, 2, 3], [1, 1, 2], 0), _other_formulas),
+    "eliminate": Generator(
+        st.one_of(_infix([2], [1, 1, 2], 1), _infix([2, 2, 3], [2, 1], 0)), _other_formulas
+    ),
 }
 PROPERTIES = [
     Property("SMT-LIB is read as Z3 reads it", st.tuples(_SCRIPTS, _POINTS), _reads_as_z3_does),

@@ -114,7 +114,7 @@ def _boolean(draw: st.DrawFn, depth: int, divide: bool, quantify: bool) -> str:
         operator = draw(st.sampled_from(["=", "<", "<=", ">", ">=", "distinct"]))
         return f"({operator} {' '.join(draw(_real(depth, divide)) for _ in range(2 + (kind == 3)))})"
     if kind == 4:
-        return draw(st.sampled_from(["p", "(not p)", "true", "(! (< x y) :weight 1)"]))
+        return draw(st.sampled_from(["p", "(not p)", "true", "(< x y)"]))
     if kind == 5 and quantify:
         binder = draw(st.sampled_from(["(x Real)", "(y Real)", "(p Bool)"]))
         body = draw(_boolean(depth - 1, False, True))

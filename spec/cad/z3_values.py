@@ -1,8 +1,10 @@
 """Between certalg's text and Z3's formulas and real algebraic numbers."""
 
+from functools import reduce
 from typing import Any
 
 import z3
+from z3.z3num import Numeral
 
 from certalg.certs.entry import Entry
 from certalg.certs.errors import Unknown
@@ -37,6 +39,13 @@ def read_number(text: str, context: Any) -> Any:
     if not (z3.is_rational_value(value) or z3.is_algebraic_value(value)):
         raise Unknown("Z3 does not evaluate a coordinate to a real number")
     return value
+
+
+def pinned(x: Any, value: Any) -> Any:
+    """That x is the irrational number: its polynomial vanishes, within its isolating interval."""
+    f = reduce(lambda rest, c: rest * x + c, reversed(value.poly()))
+    lo, hi = (z3.RealVal(str(end), x.ctx) for end in (Numeral(value).lower(1), Numeral(value).upper(1)))
+    return z3.And(f == 0, lo < x, x < hi)
 
 
 def evaluate(expression: Any) -> Any:

@@ -30,6 +30,7 @@ def test_z3_agrees_with_right_answers(op, problem):
         ("decide", TOWER, {"status": "sat", "model": {"x": "root(t^2 - 2, 1)"}}),
         ("decide", TOWER, {"status": "sat", "model": {"x": "sqrt(2)", "p": "false"}}),
         ("decide", POWER, {"status": "sat"}),
+        ("decide", {"formula": "exists y. y^2 = x"}, {"status": "sat", "model": {"x": "-sqrt(2)"}}),
         ("eliminate", QUADRATIC, {"formula": "b^2 > 4*c"}),
         ("eliminate", QUADRATIC, {"formula": "true"}),
         ("cad", LINE, {"cells": [{"index": [1], "sample": ["0"], "signs": [-1]}]}),
