@@ -4,7 +4,7 @@ Degrees and coefficients are kept so small that distinct roots differ long befor
 """
 
 from collections.abc import Callable
-from functools import reduce
+from functools import lru_cache, reduce
 from typing import Any, NamedTuple
 
 import mpmath
@@ -12,7 +12,7 @@ import sympy
 
 from certalg.certs.entry import Entry, Json
 from certalg.certs.errors import InputError
-from certalg.certs.syntax import Node, fold, parse
+from certalg.certs.syntax import Node, fold, parse, walk
 
 from .definition import OutOfReach
 from .reading import rational, symbols
@@ -22,6 +22,7 @@ _MP = mpmath.mp.clone()
 _MP.dps = 600
 _TINY = _MP.mpf(10) ** -400
 _DEGREE = 16
+_NODES = 36
 
 
 class Number(NamedTuple):
@@ -78,15 +79,16 @@ def _power(a: Number, exponent: Any) -> Number:
     return _number(_eliminate(a, relation), _MP.root(a.value, q) ** p)
 
 
+@lru_cache(maxsize=64)
 def _roots(f: Any) -> list[Number]:
     """The distinct complex roots of f over Q: found roughly, then polished by Newton's iteration."""
     roots = []
     for g in _factors(f):
         slope, found = g.diff(x), []
-        with _MP.workdps(40):
-            rough = _MP.polyroots([int(c) for c in g.all_coeffs()], maxsteps=2000, extraprec=400)
+        with _MP.workdps(25):
+            rough = _MP.polyroots([int(c) for c in g.all_coeffs()], maxsteps=2000, extraprec=200)
         for z in rough:
-            for _ in range(6):
+            for _ in range(7):
                 z -= _value(g, z) / (_value(slope, z) or 1)
             found.append(_number(g, z))
         if any(abs(a.value - b.value) < _TINY for i, a in enumerate(found) for b in found[:i]):
@@ -179,7 +181,10 @@ def floor(problem: Entry) -> Json:
 
 def _zeros(problem: Entry) -> tuple[list[Number], list[tuple[Number, int]]]:
     """The coefficients, and the roots. A root's multiplicity is the number of derivatives that vanish."""
-    f = _polynomial(parse(problem["poly"].text()))
+    tree = parse(problem["poly"].text())
+    if len(walk(tree)) > _NODES:
+        raise OutOfReach("the polynomial is too long")
+    f = _polynomial(tree)
     names = {c: sympy.Dummy() for c in f if c.poly.degree() > 1}
     norm = sum((names[c] if c in names else _exact(c)) * x**i for i, c in enumerate(f))
     for c, name in names.items():

@@ -32,6 +32,7 @@ def _show_minpoly(certificate: Certificate, arguments: Namespace) -> str:
         from certalg.functions.algebraic_numbers import ComplexAlgebraic, RealAlgebraic
 
         value = ComplexAlgebraic(arguments.expr)
+        lines.append("its value, which is computed exactly but is no part of the certificate:")
         lines += [f"  {value.describe()}"] if isinstance(value, RealAlgebraic) else []
         lines.append(f"  {value.digits(arguments.digits)}")
     return "\n".join(lines)

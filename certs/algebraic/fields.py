@@ -14,7 +14,7 @@ from ..limits import within
 from ..numerals import ratio
 from ..sparse import Poly, Ring
 from ..subresultants import pseudo_remainder
-from .annihilators import from_power_sums, power_sums, primitive
+from .annihilators import from_power_sums, power_sums, primitive, without
 from .numbers import Algebraic, Enclosure, rational, read_number, value_at
 from .program import Program, Step
 from .values import Values, require_minimal
@@ -57,7 +57,7 @@ class NumberField:
         return PLANE.from_terms({(i, k): c.rational() for i, c in enumerate(hint.items())})
 
     def norm(self, f: Poly) -> Dense:
-        """The product of the conjugates of a monic f of PLANE, from the traces of its Newton sums."""
+        """The product of the distinct conjugates of a monic f of PLANE, from traces of its Newton sums."""
         if f.degrees()[0] == 0:
             return primitive(f.dense())
         lower, lead, zero = f.coefficients(1)[-2::-1], self.modulus[-1], PLANE.constant(0)
@@ -67,7 +67,13 @@ class NumberField:
         for k in range(1, self.degree * len(lower) + 1):
             sums.append(self.reduce(-sum(map(mul, lower, [*sums[::-1], PLANE.constant(k)]), zero)))
         totals = [sum(c * traces[m[0]] for m, c in s.terms.items()) for s in sums]
-        return from_power_sums([len(sums), *totals])
+        h = from_power_sums([len(sums), *totals])
+        for e in range(self.degree, 1, -1):  # Where f lies over a subfield, h is a power.
+            if self.degree % e == 0:
+                root = from_power_sums([0, *(ratio(s, e) for s in totals[: len(sums) // e])])
+                if len(without(h, root)) == 1:
+                    return root
+        return h
 
     def enclosure(self, a: Poly) -> Enclosure:
         coefficients = [c.leading_coefficient() for c in a.coefficients(0)]

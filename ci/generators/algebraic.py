@@ -58,7 +58,7 @@ def _hidden_zeros(draw: st.DrawFn) -> str:
 @st.composite
 def _near_ties(draw: st.DrawFn) -> str:
     """Tiny and nonzero."""
-    a, n, k = draw(_RADICANDS), draw(_LARGE), draw(st.sampled_from([5, 17, 40, 130]))
+    a, n, k = draw(_RADICANDS), draw(_LARGE), draw(st.sampled_from([40, 130, 17, 5]))
     gaps = [
         f"sqrt({n}^2 + 1) - {n}",
         f"sqrt({a}) - {isqrt(a * 100**k) + draw(st.integers(0, 1))}/10^{k}",
@@ -69,16 +69,19 @@ def _near_ties(draw: st.DrawFn) -> str:
     return f"({draw(_SIGNS)}({draw(st.sampled_from(gaps))}))"
 
 
-_REALS = st.one_of(
+def _equally(*kinds: st.SearchStrategy[str]) -> st.SearchStrategy[str]:
+    """Unlike one_of, this gives a kind with many alternatives no more weight than the others."""
+    return st.sampled_from(kinds).flatmap(lambda kind: kind)
+
+
+_ORDINARY = st.one_of(
     st.builds("{} {} {}".format, _REAL_ATOMS, st.sampled_from("+-*"), _REAL_ATOMS),
     st.builds("{}/{}".format, _REAL_ATOMS, _POSITIVE_SURDS),
     st.builds("{}({})^{}".format, _SIGNS, _REAL_ATOMS, st.integers(0, 5)),
-    st.builds("{} + {}".format, _hidden_zeros(), small_integers),
-    _hidden_zeros(),
-    _near_ties(),
-    st.builds("{} + {}".format, _near_ties(), small_integers),
     st.builds("(-1)^({0}/{1}) + (-1)^(-{0}/{1})".format, _POSITIVE, st.integers(2, 7)),
 )
+_TIES = _equally(_near_ties(), _hidden_zeros())
+_REALS = _equally(_ORDINARY, _near_ties(), _TIES, st.builds("{} + {}".format, _TIES, small_integers))
 _GAUSSIAN = st.builds("({} + {}*I)".format, _RATIONALS | _SURDS, _NONZERO)
 # Such a number is a root of a binomial, which seldom is its minimal polynomial.
 _SCALED_ROOTS_OF_UNITY = st.builds(
@@ -92,20 +95,22 @@ _RADICALS = st.one_of(
     st.builds("{}{}^(1/{})".format, _SIGNS, _SURDS | _RATIONALS, st.integers(2, 5)),
     st.builds("sqrt({} + sqrt{})".format, small_integers, _SURDS),
     st.builds("{0}*{0}".format, _SURDS),
+    st.builds("sqrt(-{})*sqrt({}) + {}".format, _POSITIVE, _NONZERO, _SURDS),
 )
-_EXPRESSIONS = st.sampled_from([_ROOTS_OF_UNITY, _SCALED_ROOTS_OF_UNITY, *[_RADICALS, _REALS] * 2]).flatmap(
-    lambda kind: kind
+_EXPRESSIONS = _equally(
+    _ROOTS_OF_UNITY, _SCALED_ROOTS_OF_UNITY, _RADICALS, _RADICALS, _REALS, _hidden_zeros()
 )
 
 
 @st.composite
-def _algebraic_polynomials(draw: st.DrawFn, real: bool, planted: int = 1) -> str:
+def _algebraic_polynomials(draw: st.DrawFn, real: bool) -> str:
     """A product with repeated, rational and nearly equal roots, whose coefficients hold a radical."""
-    surd, tiny = draw(_SURDS), f"1/10^{draw(st.sampled_from([3, 9, 30]))}"
+    surd, tiny = draw(_SURDS), f"1/10^{draw(st.sampled_from([9, 30, 3]))}"
     a = surd if real else draw(st.sampled_from([surd, f"({surd} + I)"]) | _ROOTS_OF_UNITY.map("({})".format))
     shapes = [f"x - {a}", f"x^2 - {a}", f"{a}*x^2 + {draw(small_integers)}*x + 1", f"x^2 - 2*{a}*x + {a}^2"]
+    shapes += [f"(x - {a})*(x - {a} + {tiny})"] * 2
     others = [
-        f"x - ({planted})",
+        f"x - ({draw(small_integers)})",
         f"x - {a} - {tiny}",
         f"(x - {a})^2 + {tiny}",
         f"x^2 - ({draw(small_integers)})",
@@ -118,7 +123,7 @@ def _algebraic_polynomials(draw: st.DrawFn, real: bool, planted: int = 1) -> str
 _SPECIAL_FACTORS = st.one_of(
     st.builds("x^{} + ({})".format, st.integers(1, 6), small_integers),
     st.builds("(x - {})^2 + {}^2".format, _RATIONALS, _RATIONALS),
-    st.builds("(x - {})^2 + {}1/10^{}".format, _RATIONALS, _SIGNS, st.sampled_from([7, 25])),
+    st.builds("(x - {})^2 + {}1/10^{}".format, _RATIONALS, _SIGNS, st.sampled_from([25, 7])),
     st.builds("x^5 - 2*({}*x - 1)^2".format, st.integers(2, 200)),
     polynomial_texts(max_degree=5),
 )
@@ -130,7 +135,8 @@ _RATIONAL_POLYNOMIALS = st.lists(_POWERS, min_size=1, max_size=2).map("*".join)
 def _counting(draw: st.DrawFn) -> Json:
     planted = draw(small_integers)
     ends = sorted([planted, draw(small_integers)])
-    return {"poly": draw(_algebraic_polynomials(True, planted)), "interval": list(map(str, ends))}
+    at_end = f"*(x - ({planted}))" * draw(st.integers(0, 2))
+    return {"poly": f"({draw(_algebraic_polynomials(True))}){at_end}", "interval": list(map(str, ends))}
 
 
 def _other_polynomials(certificate: Certificate) -> Iterator[Certificate]:

@@ -135,7 +135,8 @@ class Values:
         if kind == "+":
             args = [a.scale(c) for a, c in zip(args, value, strict=True)]
         total, chain = args[order[0]] if args else ZERO, []
-        basis = total.poly
+        first = indices[order[0]] if args else 0
+        basis = self._rests_on.get(first, total.poly) if total is self._exact[first] else total.poly
         for j in order[1:]:
             chain.append(combine(kind, total, args[j], self.method))
             total = chain[-1].result

@@ -154,7 +154,7 @@ def test_one_field_for_several_expressions():
     assert images[2] == images[3] and proved.reduce(images[1] * images[1]) == proved.ring.constant(6)
     assert [field.sign(f) for f in polys[1:]] == [proved.sign(f) for f in images[1:]] == [1, 1, 1, -1]
     assert field.text(polys[0] * polys[1] + polys[2]) == "2*sqrt(3)*x + sqrt(2)*y - sqrt(2) + sqrt(3)"
-    assert proved.number(images[1]).poly == list(map(int, (fmpz_poly([-6, 0, 1]) ** 6).coeffs()))
+    assert proved.number(images[1]).poly == [-6, 0, 1]
     with pytest.raises(InputError, match="expected a number"):
         proved.number(images[0])
 

@@ -61,6 +61,12 @@ def test_swinnerton_dyer_polynomial_is_proved_minimal_by_primes():
     assert "inert" in last and "composed" in last
 
 
+def test_a_proof_by_primes_goes_on_through_brackets():
+    certificate = certalg.minpoly("(sqrt(2) + sqrt(3) + sqrt(5) + 7^(1/3)) + (-1)^(2/29)").certificate
+    sums = [step["partial"][-1] for step in certificate.witness["steps"].values() if "partial" in step]
+    assert certificate.answer["poly"].startswith("x^672 ") and all("inert" in last for last in sums)
+
+
 @pytest.mark.parametrize(("n", "index", "degree"), [(13, 2, 64), (7, 3, 81)])
 def test_algorithms_agree_on_long_sums(n, index, degree):
     fast, plain = (solved("minpoly", name, expr=radicals(n, index)).answer for name in (None, "resultant"))
