@@ -14,7 +14,7 @@ from .definition import Definition, OutOfReach
 from .polynomials import degree, derivative, gcd
 from .reading import number_text, read, read_modulus, text
 
-_REACH = 3000  # Candidates.
+_REACH = 600  # Candidates.
 
 
 def _kronecker_candidates(f: Any, i: int, d: int) -> Iterator[Any]:
@@ -54,7 +54,7 @@ def _least_factor(f: Any) -> Any:
         image = sum(
             (ring.gens[0] ** sum(e * base**i for i, e in enumerate(m)) * c for m, c in f.items()), ring.zero
         )
-        if degree(image, 0) > 30:
+        if degree(image, 0) > 24:
             raise OutOfReach("too high a degree after substitution")
         parts = factors(image)
         if prod(m + 1 for m in parts.values()) > _REACH:

@@ -10,7 +10,8 @@ from certalg.certs import Certificate, InputError, Rejected, Unknown, check
 from certalg.certs.entry import Entry, Json
 from certalg.certs.errors import brief
 from certalg.certs.numerals import format_integer, format_rational
-from certalg.certs.sparse import Poly, format_terms, read
+from certalg.certs.operations import may_be_irrational
+from certalg.certs.sparse import Poly, Ring, format_terms, read
 from certalg.solving import solve
 
 T = TypeVar("T")
@@ -118,7 +119,7 @@ class CertifiedTuple(tuple[T, ...]):
 
 @dataclass(frozen=True, eq=False)
 class Polynomial:
-    """A polynomial over Q or GF(modulus). It equals any text or value that denotes the same one."""
+    """Over the algebraic numbers or GF(modulus). It equals any text or value that denotes the same."""
 
     text: str
     modulus: int = 0
@@ -135,31 +136,38 @@ class Polynomial:
     def infix(self) -> str:
         return self.text
 
-    def _expanded(self) -> Poly:
-        return read([Entry(self.text, "polynomial")], self.modulus)[0]
+    def _expanded(self, *others: str) -> list[Poly]:
+        """Over one ring, whose first variable generates the field of any algebraic coefficients."""
+        entries = [Entry(text, "polynomial") for text in (self.text, *others)]
+        if self.modulus or not any(may_be_irrational(entry.value) for entry in entries):
+            return read(entries, self.modulus, "")
+        from certalg.impl.algebraic.fields import read_field
+
+        field, polys = read_field(entries)
+        return [Poly(Ring(field.ring.names), field.ring.terms(f)) for f in polys]
 
     def __eq__(self, other: object) -> bool:
         try:
-            f, g = read([Entry(self.text, "left"), Entry(as_text(other), "right")], self.modulus)
+            f, g = self._expanded(as_text(other))
         except InputError:
             return NotImplemented
         return f == g and (not isinstance(other, Polynomial) or other.modulus == self.modulus)
 
     def __hash__(self) -> int:
-        f = self._expanded()
-        return hash(str(f) if f.variables() else f.leading_coefficient())
+        (f,) = self._expanded()
+        return hash((self.variables, self.degree()) if f.variables() else f.leading_coefficient())
 
     def __bool__(self) -> bool:
-        return bool(self._expanded())
+        return bool(self._expanded()[0])
 
     @property
     def variables(self) -> tuple[str, ...]:
-        f = self._expanded()
-        return tuple(f.ring.names[i] for i in f.variables())
+        (f,) = self._expanded()
+        return tuple(f.ring.names[i] for i in f.variables() if i)
 
     def degree(self) -> int:
         """The total degree; -1 for zero."""
-        return self._expanded().total_degree()
+        return max((sum(m[1:]) for m in self._expanded()[0].terms), default=-1)
 
     def to_sympy(self) -> Any:
         from certalg.spec.reading import to_sympy

@@ -19,7 +19,7 @@ from .berlekamp import berlekamp, berlekamp_hensel
 from .irreducibility import proof_in_ring
 from .kronecker import Interpolants, by_integer_newton, by_lagrange, by_newton, kronecker
 from .squarefree import Factors, squarefree_decomposition
-from .substitution import Factorizer, factor_by_substitution
+from .substitution import Factorizer, factor_by_substitution, flint_factors
 
 Method = Callable[[FlintRing, MPoly], Factors]  # For a normal polynomial that is not a constant.
 
@@ -27,7 +27,7 @@ Method = Callable[[FlintRing, MPoly], Factors]  # For a normal polynomial that i
 def _flint(name: str, ring: FlintRing, f: MPoly) -> Factors:
     first, *others = variables(f)
     if others:
-        return list(getattr(f, name)()[1])
+        return flint_factors(ring, f) if name == "factor" else list(f.factor_squarefree()[1])
     line = modular(dense(f), ring.modulus) if ring.modulus else fmpq_poly(dense(f)).numer()
     return [(ring.from_coefficients(g.coeffs(), first), m) for g, m in getattr(line, name)()[1]]
 

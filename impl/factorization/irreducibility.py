@@ -23,6 +23,7 @@ from certalg.impl.polynomials.coprimality import Point, coprimality_proof, curve
 from certalg.impl.primes import primes
 
 from .knapsack import knapsack_proof
+from .substitution import flint_factors
 
 _ATTEMPTS = 2000
 
@@ -77,10 +78,14 @@ def _over_rationals(f: MPoly, variable: int, others: list[int]) -> tuple[Point, 
     raise Unknown("no specialisation shows the polynomial to be irreducible")
 
 
+def _plane(p: int) -> FlintRing:
+    return FlintRing(("x", "t"), p)
+
+
 def _generic_point(image: MPoly, p: int) -> Json:
     """A point of an irreducible plane curve, of so high a degree that no smaller curve passes through it."""
     n, height = (int(degree) for degree in image.degrees())
-    rows = [dense(c) for c in FlintRing(("x", "t"), p).coefficients(image, 0)]
+    rows = [dense(c) for c in _plane(p).coefficients(image, 0)]
     random = Random(0)
     for attempt in range(_ATTEMPTS):
         # The degree varies, since the curve may have points only where it is a multiple of some number.
@@ -116,7 +121,9 @@ def _over_prime_field(ring: FlintRing, f: MPoly, variable: int, others: list[int
     for point in islice(candidates, constants + _ATTEMPTS):
         image = curve(ring, f, variable, point)
         # Factors in t alone are units of GF(p)(t).
-        if [(g.degrees()[0], m) for g, m in image.factor()[1] if g.degrees()[0]] == [(degree, 1)]:
+        if [(g.degrees()[0], m) for g, m in flint_factors(_plane(ring.modulus), image) if g.degrees()[0]] == [
+            (degree, 1)
+        ]:
             return point, _generic_point(image, ring.modulus) if image.degrees()[1] else {}
     raise Unknown("no specialisation shows the polynomial to be irreducible")
 
