@@ -69,7 +69,16 @@ _FIELDS = (
     ("2/(sqrt(5) - 1) - (1 + sqrt(5))/2", "(1 + sqrt(5))/2", "(1 - sqrt(5))/2", "root(t^2 - t - 1, 2)"),
 )
 _FAVOURITE_PRIMES = (65521, 998244353, 10**9 + 7, 2**31 - 1, 2**61 - 1, 2**64 - 59)
-_KINDS = ("plain", "dependent", "nearly dependent", "shuffled", "zero pivot", "triangular", "repeated")
+_KINDS: tuple[str, ...] = (
+    "plain",
+    "dependent",
+    "nearly dependent",
+    "shuffled",
+    "zero pivot",
+    "triangular",
+    "repeated",
+)
+_KINDS += ("idle column", "idle column")
 
 
 def _grid(cells: st.SearchStrategy[Any], m: int, n: int) -> st.SearchStrategy[list[list[Any]]]:
@@ -94,6 +103,9 @@ def _rows(draw: st.DrawFn, cells: Cells, m: int, n: int, kinds: tuple[str, ...] 
     k = draw(st.integers(1, max(m - 1, 1)))
     if kind == "repeated":
         return [[rows[i % k][j % k % n] if i // k == j // k else "0" for j in range(n)] for i in range(m)]
+    if kind == "idle column":  # It has no pivot, though a later one may.
+        j = draw(st.integers(0, min(m, n) - 1))
+        return [[*row[:j], row[j - 1] if j else "0", *row[j + 1 :]] for row in rows]
     if kind == "zero pivot":  # A leading minor vanishes, though the rows need not be dependent.
         rows[k - 1][:k] = rows[0][:k] if k > 1 else ["0"]
         return rows
