@@ -5,7 +5,7 @@
 A family is a subfolder. Each step runs in a fresh process under a limit on its processor time, which is
 also what is reported, so other work on the machine matters little. A file that ends in (apply qe) is an
 elimination. The peers' answers are not checked; they are compared with ours, as is the status in a
-manifest.tsv, after all runs are over.
+manifest.tsv, after all runs are over. Peak memory includes the peers' libraries, unless --peers is empty.
 """
 
 import argparse
@@ -23,7 +23,7 @@ from collections.abc import Callable
 from importlib import import_module
 from importlib.util import find_spec
 from pathlib import Path
-from time import process_time
+from time import thread_time
 from typing import Any
 
 import pebble
@@ -55,18 +55,18 @@ def limited(seconds: float, step: Callable[..., Json], *arguments: Any) -> Json:
 
 
 def solve(problem: Json, algorithm: str | None) -> Json:
-    start = process_time()
+    start = thread_time()
     solution = run(problem["op"], problem["input"], algorithm)
-    answered = process_time()
+    answered = thread_time()
     text = Certificate(problem["op"], problem["input"], solution.answer, solution.witness()).to_json()
-    times = {"answer": answered - start, "witness": process_time() - answered}
+    times = {"answer": answered - start, "witness": thread_time() - answered}
     return times | {"outcome": solution.answer.get("status", "eliminated"), "certificate": text}
 
 
 def validate(text: str) -> Json:
-    start = process_time()
+    start = thread_time()
     verdict = check(text)
-    return {"outcome": verdict.verdict, "reason": verdict.reason, "check": process_time() - start}
+    return {"outcome": verdict.verdict, "reason": verdict.reason, "check": thread_time() - start}
 
 
 def peer(name: str, problem: Json, seconds: float) -> Json:
@@ -75,9 +75,13 @@ def peer(name: str, problem: Json, seconds: float) -> Json:
     function = getattr(import_module(f"certalg.ci.subjects.{name}"), problem["op"], None)
     if function is None:
         raise NotImplementedError(problem["op"])
-    start = process_time()
+    # The subject first cuts the script down to its assertions. That is our work, so it is taken off.
+    query(Entry(problem["input"], "input"))
+    start = thread_time()
+    query(Entry(problem["input"], "input"))
+    cutting = thread_time() - start
     outcome = function(problem["input"]).get("status", "eliminated")
-    return {"outcome": outcome, "answer": process_time() - start}
+    return {"outcome": outcome, "answer": max(0, thread_time() - start - 2 * cutting)}
 
 
 def yices(problem: Json, seconds: float) -> Json:

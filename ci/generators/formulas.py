@@ -133,6 +133,13 @@ def scripts(draw: st.DrawFn, depth: int = 2) -> str:
     lines.append("(define-fun f ((y Real) (u Real)) Real (- y (* 2 u) x))")
     if draw(st.booleans()):
         lines += ["(push 1)", "(assert false)", "(pop 1)"]
-    divide = draw(st.booleans())
+    if divide := draw(st.booleans()):
+        divisor, relation = (
+            draw(st.sampled_from(["y", "x", "(- x y)"])),
+            draw(st.sampled_from(["=", "<", "distinct"])),
+        )
+        quotient = f"(/ {draw(_real(0, False))} {divisor})"
+        other = draw(_real(0, False) | st.just("(/ x 0)"))
+        lines.append(f"(assert (and (= {divisor} 0) ({relation} {quotient} {other})))")
     lines += [f"(assert {draw(_boolean(depth, divide, not divide))})" for _ in range(draw(st.integers(1, 2)))]
     return "\n".join([*lines, "(check-sat)\n"])
