@@ -52,6 +52,8 @@ class Script:
         self.assertions: list[int] = []
         self.levels: list[tuple[int, ...]] = []
         self.keeps_declarations = False
+        # abs and -1 may be declared, but not after a definition could have taken them in their usual sense.
+        self.built_in = _OPERATORS.keys() - {"abs"}
 
     def fail(self, node: Node, message: str) -> NoReturn:
         line = self.text.count("\n", 0, node.position) + 1
@@ -153,9 +155,11 @@ class Script:
             if rest:
                 self.fail(head, f"{brief(name)} is a variable here, not a function")
             return local
-        if name not in self.functions and name not in _OPERATORS:
-            if _NUMERAL.fullmatch(head.value) and not rest:
+        if name not in self.functions and (name == "abs" or _NUMERAL.fullmatch(head.value)):
+            self.built_in.add(name)
+            if name != "abs" and not rest:
                 return terms.number(parse_rational(name))
+        if name not in self.functions and name not in _OPERATORS:
             what = (
                 "the function {} is not supported in real polynomial arithmetic"
                 if rest
@@ -215,7 +219,7 @@ class Script:
 
     def define(self, node: Node, function: Function) -> None:
         name = self.symbol(node)
-        if name in self.functions or (name in _OPERATORS and name != "abs"):
+        if name in self.functions or name in self.built_in:
             self.fail(node, f"{brief(name)} is already declared")
         self.functions[name] = function
 
@@ -262,7 +266,8 @@ class Script:
         return name
 
     def _move(self, command: Node, name: str) -> None:
-        count = self.items(command, 2, 1)[1].value if command.args[1:] else "1"
+        self.items(command, 1, 2 if name in ("push", "pop") else 1)
+        count = command.args[1].value if command.args[1:] else "1"
         if not re.fullmatch("[0-9]{1,6}", count) or (name == "pop" and int(count) > len(self.levels)):
             self.fail(command, f"cannot {name} {brief(count)} level(s)")
         tables: tuple[dict[str, Any], ...] = (self.functions, self.declared, self.sorts)

@@ -157,12 +157,15 @@ class Terms:
         order = self._reached([self.make("and", *facts)])
         variables = [number for number in order if self.all[number].kind == "variable"]
         within("variables", len(variables), "the formula")
+        within("size", 8 * len(variables) * len(order), "the formula")
         ring = Ring(tuple(self.all[v].value for v in variables))
         index, builder = {v: i for i, v in enumerate(variables)}, Builder()
         values: dict[int, Any] = {}  # A polynomial; or two nodes, one for "is true" and one for "is false".
+        last_use = {arg: number for number in order for arg in self.all[number].args}
         for number in order:
             term = self.all[number]
             args = [values[arg] for arg in term.args]
+            values |= {arg: None for arg in term.args if last_use[arg] == number}  # Frees partial sums.
             if term.kind == "variable":
                 values[number] = ring.from_terms({tuple(int(v == number) for v in variables): 1})
             elif term.kind == "number":
