@@ -31,6 +31,20 @@ def _propagation(glossary: Glossary, lemma: Entry, literals: Nogood, premises: l
     lemma.require(conflict is not None, "propagation", "unit propagation finds no conflict")
 
 
+def _learning(glossary: Glossary, lemma: Entry, literals: Nogood, premises: list[Nogood]) -> None:
+    """Propagations in the context of the literals, each of which names the few nogoods that it needs."""
+    learned = list(premises)
+    for step in lemma["learned"].items():
+        nogoods = glossary.circuit.definitions(map(abs, glossary.literals(step["gates"])))
+        nogoods += [learned[item.index(len(learned))] for item in step["from"].items()]
+        learned.append(frozenset(glossary.literals(step["literals"])))
+        given = learned[-1].union(*(nogood & literals for nogood in nogoods))
+        step.require(
+            propagate(given, nogoods)[1] is not None, "learning", "unit propagation finds no conflict"
+        )
+    lemma.require(frozenset() in learned, "learning", "the empty nogood is not learned")
+
+
 def _follows(lemma: Entry, rule: str, premises: list[Nogood], true: Nogood) -> None:
     lemma.require(any(premise <= true for premise in premises), rule, "no premise refutes the result")
 
@@ -91,6 +105,7 @@ def _sum(
 
 _RULES: dict[str, Callable[[Glossary, Entry, Nogood, list[Nogood]], None]] = {
     "propagation": _propagation,
+    "learning": _learning,
     "substitution": _substitution,
     "skolem": _skolem,
     "covering": _covering,

@@ -18,6 +18,7 @@ from certalg.certs.errors import Unknown
 from .algebra import FlintAlgebra
 from .boxes import Bounds, Boxes, is_empty, middle
 from .budget import Exhausted
+from .cdcl import Learner
 from .covering import Coverer, Proof
 from .lemmas import Lemma, Lemmas
 from .orders import factors_of, variable_order
@@ -46,10 +47,7 @@ class Search:
         self.strategy, self.units = Strategy(), 0.0
 
     def run(self, root: int) -> Outcome:
-        gates = [self.circuit.gates[n] for n in self.circuit.cone([root])]
-        turns = attempts(
-            not any(g.variables or (g.factor and g.factor.poly.total_degree() > 1) for g in gates)
-        )
+        turns = attempts(self._is_linear([root]))
         while True:
             self.strategy, self.units = next(turns)
             with suppress(Exhausted, Unknown), self.budget.at_most(self.units):
@@ -76,18 +74,18 @@ class Search:
             reasons, conflict = propagate(sorted(literals), nogoods)
             if conflict is not None:
                 return self.lemmas.explain(conflict, reasons)
-            rest = self._residue(literals, cone, reasons)
+            atoms = [a for n in cone if self.circuit.gates[n].factor for a in (n, -n) if a in reasons]
+            rest = self._residue([*literals, *atoms], reasons)
             bounds = Bounds(self.circuit, rest)
             if not self.boxes.learn(rest, bounds, self.strategy.method == "boxes"):
                 break
         outcome = yield from self._advance(rest, reasons, bounds)
         return self.lemmas.explain(outcome.literals, reasons) if isinstance(outcome, Lemma) else outcome
 
-    def _residue(self, literals: Nogood, cone: list[int], true: Known) -> Nogood:
-        """Atoms, quantifiers and open disjunctions that are true and together imply the literals."""
+    def _residue(self, stack: list[int], true: Known) -> Nogood:
+        """Atoms, quantifiers and open disjunctions that are true and together imply the stack."""
         gates, atom = self.circuit.gates, self.circuit.atom
         rest, seen = set(), set()
-        stack = [*literals, *(a for n in cone if gates[n].factor for a in (n, -n) if a in true)]
         while stack:
             if (a := stack.pop()) in seen:
                 continue
@@ -116,10 +114,35 @@ class Search:
             if any(gates[n].variables for n in self.circuit.cone(literals)):
                 raise Exhausted
             return Walk(self.circuit, literals, self.budget, self.strategy.order).run()
-        method = {"split": self._lazily, "linear": self._linearly, "boxes": self._bisect}[
-            self.strategy.method
-        ]
-        return (yield from method(literals, true, bounds))
+        methods = {
+            "split": self._lazily,
+            "learn": self._learn,
+            "linear": self._linearly,
+            "boxes": self._bisect,
+        }
+        return (yield from methods[self.strategy.method](literals, true, bounds))
+
+    def _learn(self, literals: Nogood, true: Known, bounds: Bounds) -> Task:
+        """Refute one Boolean solution after another, and learn from each."""
+        if not any(map(self._is_disjunction, literals)):
+            if self._is_linear(literals):
+                return (yield from self._linearly(literals, true, bounds))
+            return self._cover(literals)
+        cone = self.circuit.cone(literals, bodies=False)
+        learner = Learner(
+            literals, self.circuit.definitions(cone) + self.lemmas.about(cone), cone, self.budget
+        )
+        violated = None
+        while learner.solve(violated):
+            outcome = yield self._residue(sorted(literals), learner.reasons)
+            if isinstance(outcome, Point) or outcome.literals <= literals:
+                return outcome
+            violated = outcome.literals
+        return self.lemmas.learning(literals, learner.derivation())
+
+    def _is_linear(self, literals: Iterable[int]) -> bool:
+        gates = [self.circuit.gates[n] for n in self.circuit.cone(literals)]
+        return not any(g.variables or (g.factor and g.factor.poly.total_degree() > 1) for g in gates)
 
     def _lazily(self, literals: Nogood, true: Known, bounds: Bounds) -> Task:
         """Cover the atoms, and split a disjunction that their model violates."""
@@ -218,12 +241,16 @@ class Search:
 
     def _split(self, literals: Nogood, disjunctions: list[int], true: Known) -> Task:
         gates = self.circuit.gates
-        disjunction = min(disjunctions, key=lambda a: sum(b not in true for b in gates[-a].args))
-        args, others = gates[-disjunction].args, literals - {disjunction}
-        first, *rest = (-b for b in args if b not in true)
-        second = others | {self.circuit.any(rest), TRUE if self._is_disjunction(-first) else -first}
-        because = {disjunction, *(b for b in args if b in true)}
-        return self._cases(literals, _ask(others | {first}), _ask(second), because)
+        activity = self.lemmas.activity
+        cases = {a: [-b for b in gates[-a].args if b not in true] for a in disjunctions}
+        disjunction = max(cases, key=lambda a: (-len(cases[a]), max(activity[abs(b)] for b in cases[a])))
+        first, *rest = sorted(cases[disjunction], key=lambda b: -activity[abs(b)])
+        if not self._is_disjunction(-first):
+            return self._either(literals, first)
+        # To deny a conjunction would only make more cases.
+        others = literals - {disjunction}
+        because = {disjunction, *(b for b in gates[-disjunction].args if b in true)}
+        return self._cases(literals, _ask(others | {first}), _ask(others | {self.circuit.any(rest)}), because)
 
     def _cases(self, literals: Nogood, first: Task, second: Task, because: Iterable[int] = ()) -> Task:
         """Two cases, of which one holds by propagation from the literals `because`."""

@@ -7,8 +7,8 @@ from typing import Literal, NamedTuple
 
 # How a conjunction with no equation left to solve is attacked. "cover": by one covering. "split": by
 # coverings of its atoms, and case splits. "boxes": by branch and bound. "linear": by its linear
-# relaxation, case splits and guesses. "walk": by local search.
-Attack = Literal["cover", "split", "boxes", "linear", "walk"]
+# relaxation, case splits and guesses. "walk": by local search. "learn": by conflict-driven learning.
+Attack = Literal["cover", "split", "learn", "boxes", "linear", "walk"]
 
 
 class Strategy(NamedTuple):
@@ -26,7 +26,7 @@ _FIXED = (
     Strategy("boxes", solve=2),
     Strategy("linear", 0, 0),
     Strategy("cover", 2, 0, eager=True),
-    Strategy("split", 3, 1),
+    Strategy("learn", 3, 1),
 )
 _RANDOM: tuple[Attack, ...] = ("split", "cover", "linear", "cover")
 _FIRST_BUDGET = 20_000
@@ -35,7 +35,7 @@ _FIRST_BUDGET = 20_000
 def attempts(linear: bool) -> Iterator[tuple[Strategy, float]]:
     """Budgets grow without bound, and a covering always ends, so some attempt succeeds."""
     if linear:  # Without products and quantifiers, the relaxation is the problem.
-        yield Strategy("linear", solve=-1), inf
+        yield Strategy("learn", solve=-1), inf
     seeds = count(4)
     for stage in count():
         units = _FIRST_BUDGET * 3.0**stage

@@ -90,6 +90,15 @@ class Writer:
             item["from"] = [places[premise] for premise in lemma.premises]
         if lemma.rule == "covering":
             item["steps"] = self.steps(item["steps"])
+        elif lemma.rule == "learning":
+            item["learned"] = [
+                {
+                    "literals": list(map(self.literal, sorted(a))),
+                    "gates": list(map(self.literal, b)),
+                    "from": c,
+                }
+                for a, b, c in item["learned"]
+            ]
         elif "sum" in item:
             item["sum"] = [[p, json_integer(c)] for p, c in item["sum"].items()]
         elif lemma.rule == "skolem":

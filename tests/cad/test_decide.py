@@ -63,6 +63,7 @@ def rules(formula):
 
 def test_each_rule_serves_its_kind_of_problem(monkeypatch):
     assert "substitution" in rules("y = x^2 + z^2 and y < 2*x*z")
+    assert "learning" in rules(PIGEONS)
     assert "skolem" in rules("exists x. x^2 < y and y^3 < -1")
     assert rules(" and ".join(f"x{i} < x{(i + 1) % 30}" for i in range(30))) == {"intervals", "propagation"}
     first(monkeypatch, Strategy("boxes"))
@@ -98,7 +99,7 @@ def random_script(draw):
     return "".join(f"(declare-const {x} Real)" for x in names) + assertions
 
 
-@pytest.mark.parametrize("method", ["cover", "split", "boxes", "linear", "walk"])
+@pytest.mark.parametrize("method", ["cover", "split", "learn", "boxes", "linear", "walk"])
 def test_each_method_agrees_with_z3(method, monkeypatch):
     compared = []
     for seed in range(40):
@@ -112,6 +113,26 @@ def test_each_method_agrees_with_z3(method, monkeypatch):
             assert status == theirs, script
             compared.append(status)
     assert min(compared.count("sat"), compared.count("unsat")) >= 5
+
+
+def test_learning_agrees_with_z3_on_random_clauses():
+    draw, statuses = random.Random(3), set()
+    declarations = "".join(f"(declare-const p{i} Bool)(declare-const x{i} Real)" for i in range(40))
+
+    def literal():
+        i, j = draw.sample(range(4), 2)
+        atom = f"p{draw.randrange(40)}" if draw.random() < 0.9 else f"(< x{i} (+ x{j} {draw.randint(0, 1)}))"
+        return draw.choice([atom, f"(not {atom})"])
+
+    for _ in range(8):
+        script = declarations + "".join(
+            f"(assert (or {literal()} {literal()} {literal()}))" for _ in range(210)
+        )
+        solver = z3.Solver(ctx=z3.Context())
+        solver.from_string(script)
+        statuses.add(status := solved("decide", smt2=script).answer["status"])
+        assert status == str(solver.check())
+    assert statuses == {"sat", "unsat"}
 
 
 def test_the_search_is_reproducible():

@@ -99,6 +99,29 @@ class TestRefutation:
             assert_rejected(judged(["x0"], lemma, gates=[{"forall": [0], "body": 2}]), "no conflict")
 
 
+class TestLearning:
+    """Gates 6 to 9 are the four conjunctions of x0 > 0 and x1 > 0 with signs. One of them is true."""
+
+    def verdict(self, literals=(-6, -7, -8, -9), first=(), second=()):
+        gates = [{"all": [a, b]} for a in (2, -2) for b in (4, -4)]
+        steps = [
+            {"literals": [2], "gates": [6, 7], "from": []},
+            {"literals": [], "gates": [8, 9], "from": [0]},
+        ]
+        learned = [steps[0] | dict(first), steps[1] | dict(second)]
+        return judged(
+            ["x0", "x1"], {"rule": "learning", "literals": list(literals), "learned": learned}, gates=gates
+        )
+
+    def test_premises(self):
+        assert self.verdict()
+        assert_rejected(self.verdict(literals=[-6, -8, -9]), "no conflict")
+        assert_rejected(self.verdict(first={"literals": []}), "no conflict")
+        assert_rejected(self.verdict(second={"from": []}), "no conflict")
+        assert_rejected(self.verdict(first={"from": [0]}), "index")
+        assert_rejected(self.verdict(second={"literals": [-2]}), "not learned")
+
+
 class TestProducts:
     def verdict(self, formula, product):
         lemmas = [{"rule": "propagation", "literals": [-1]}]
