@@ -47,7 +47,7 @@ class Search:
         self.strategy, self.units = Strategy(), 0.0
 
     def run(self, root: int) -> Outcome:
-        turns = attempts(self._is_linear([root]))
+        turns = attempts(self._is_linear([root]), len(self.circuit.free[abs(root)]))
         while True:
             self.strategy, self.units = next(turns)
             with suppress(Exhausted, Unknown), self.budget.at_most(self.units):

@@ -30,9 +30,10 @@ _FIXED = (
 )
 _RANDOM: tuple[Attack, ...] = ("split", "cover", "linear", "cover")
 _FIRST_BUDGET = 20_000
+_MANY = 15
 
 
-def attempts(linear: bool) -> Iterator[tuple[Strategy, float]]:
+def attempts(linear: bool, variables: int) -> Iterator[tuple[Strategy, float]]:
     """Budgets grow without bound, and a covering always ends, so some attempt succeeds."""
     if linear:  # Without products and quantifiers, the relaxation is the problem.
         yield Strategy("learn", solve=-1), inf
@@ -40,6 +41,8 @@ def attempts(linear: bool) -> Iterator[tuple[Strategy, float]]:
     for stage in count():
         units = _FIRST_BUDGET * 3.0**stage
         yield from ((strategy, units) for strategy in _FIXED)
-        yield Strategy("walk", stage, 1 + stage % 2), units
+        # With many variables a covering seldom ends, and local search is the best hope.
+        for k in range(1 if variables < _MANY else 4):
+            yield Strategy("walk", 4 * stage + k, 1 + (stage + k) % 2), units
         for seed in islice(seeds, 4 + 2 * stage):
             yield Strategy(_RANDOM[seed % 4], seed, seed % 3, seed % 5 < 3), units / (2 + stage)

@@ -48,9 +48,9 @@ def test_status(formula):
 def first(monkeypatch, strategy):
     """The portfolio, after a turn for this strategy."""
 
-    def turns(linear):
+    def turns(*features):
         yield strategy, 60_000
-        yield from attempts(linear)
+        yield from attempts(*features)
 
     monkeypatch.setattr(search, "attempts", turns)
 
