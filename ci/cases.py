@@ -54,9 +54,9 @@ class Case:
         return self
 
 
-def new_judge() -> Service:
+def new_judge(megabytes: int = Limits().memory) -> Service:
     # With python-flint installed SymPy would use it, and a definition would share the kernel under test.
-    return Service("certalg.ci.judge", {"SYMPY_GROUND_TYPES": "python"}, Limits().memory)
+    return Service("certalg.ci.judge", {"SYMPY_GROUND_TYPES": "python"}, megabytes)
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,7 @@ from importlib import metadata
 from typing import NamedTuple
 
 from certalg.certs.entry import Json
-from certalg.certs.errors import InputError, Unknown
+from certalg.certs.errors import CertalgError, InputError, Unknown
 from certalg.ci.processes import Exited, Stopped
 from certalg.ci.service import Service
 from certalg.ci.settings import Limits, Settings
@@ -92,6 +92,15 @@ class Workers(NamedTuple):
 
     def submit(self, task: Json) -> "Future[Json]":
         return self.executor.submit(perform, self.job, task)
+
+
+def result(future: "Future[Json]") -> Json:
+    try:
+        return future.result()
+    except CertalgError:
+        raise
+    except Exception as error:  # Dask has its own, as for a task whose workers keep dying.
+        raise Unknown(f"a task was lost: {type(error).__name__}: {error}") from None
 
 
 @contextmanager

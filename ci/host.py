@@ -28,7 +28,7 @@ def _module(name: str) -> ModuleType:
         return import_module(name)
     path = Path(name).resolve()
     sys.path[:0] = [str(path.parent), os.getcwd()]
-    # A file called fractions.py or sympy.py must not take the place of the module that it imports.
+    # Under its own name, a file such as fractions.py would replace a module that is already loaded.
     spec = importlib.util.spec_from_file_location("certalg_subject", path)
     if not (spec and spec.loader):
         raise ImportError(name)

@@ -3,6 +3,7 @@
 A comparison returns None where it passes, and the particulars where it finds something wrong.
 """
 
+import re
 from collections.abc import Callable
 from functools import lru_cache
 from importlib import import_module
@@ -59,7 +60,10 @@ def _difference(problem: Json, claimed: Any, right: Json) -> str | None:
 
 
 def _wrong(reason: str, claimed: Any, symptom: str | None = None, **more: Any) -> Json:
-    return {"reason": reason, "symptom": symptom or skeleton(reason), "answer": claimed, **more}
+    symptom = symptom or skeleton(
+        re.sub(r"^(?!malformed)[\w -]+: (?=answer)", "", reason)
+    )  # Without the rule's name.
+    return {"reason": reason, "symptom": symptom, "answer": claimed, **more}
 
 
 def judge(op: str, problem: Json, claimed: Any, solved: bool = True) -> Json | None:

@@ -43,7 +43,9 @@ def timed_out(seconds: float, detail: str = "") -> Stopped:
 class Child:
     """It ends with everything that it started, even if this process is killed outright."""
 
-    def __init__(self, command: Sequence[str], environment: Mapping[str, str], directory: str | None) -> None:
+    def __init__(
+        self, command: Sequence[str], environment: Mapping[str, str], directory: str | None = None
+    ) -> None:
         pipe = subprocess.PIPE
         # The guard leads a new process group, and kills it when our end of its input closes.
         self.guard = subprocess.Popen(["/bin/sh", "-c", "read _; kill -KILL 0"], stdin=pipe, process_group=0)

@@ -5,7 +5,7 @@ import platform
 import secrets
 import time
 from collections.abc import Callable, Iterator
-from concurrent.futures import FIRST_COMPLETED, CancelledError, Future, wait
+from concurrent.futures import FIRST_COMPLETED, Future, wait
 from contextlib import ExitStack, closing
 from importlib import metadata
 from pathlib import Path
@@ -15,8 +15,9 @@ from certalg.certs.entry import Json
 from certalg.certs.errors import InputError, Unknown, brief
 from certalg.certs.operations import OPERATIONS
 from certalg.ci import baseline, journal, plan
-from certalg.ci.executors import Workers, workers
+from certalg.ci.executors import Workers, result, workers
 from certalg.ci.ledger import Ledger
+from certalg.ci.reports.files import remove_report
 from certalg.ci.reports.report import build_report
 from certalg.ci.settings import Settings
 
@@ -81,7 +82,7 @@ class _Run:
         futures = {name: pool.submit(task | {"subject": name}) for name in self.settings.subjects}
         if wait(futures.values(), self.settings.budget and self.settings.budget + 60).not_done:
             raise Unknown("no worker took up the run within its budget")
-        subjects = {name: future.result() for name, future in futures.items()}
+        subjects = {name: result(future) for name, future in futures.items()}
         offered = {op for subject in subjects.values() for op in subject["ops"]}
         if missing := [op for op in (self.settings.ops if offered else ops) if op not in offered]:
             names = ", ".join(op.replace("-", "_") for op in missing)
@@ -123,6 +124,7 @@ class _Run:
             spent, _ = _add_up(self.journal.path, records, self.ledger)
             self.journal.drop_torn_line()
         elif self.journal:
+            remove_report(self.journal.path.parent)
             self.journal.restart(header)
         self.header, self.started = header, time.monotonic() - spent
 
@@ -157,7 +159,7 @@ class _Run:
                 return
             finished = wait(self.running, 1, FIRST_COMPLETED).done
             for future in sorted(finished, key=lambda future: future.cancelled() or bool(future.exception())):
-                self.record(future.result())
+                self.record(result(future))
                 del self.running[future]
             outcomes = self.ledger.outcomes()
             self.progress(outcomes.total(), plan.cases(self.header), outcomes["failed"])
@@ -201,8 +203,8 @@ def certify(settings: Settings, progress: Progress = lambda *_: None) -> Json:
             run.record({"type": "end"})
         except KeyboardInterrupt:
             unfinished.append("the run was interrupted")
-        except (Unknown, CancelledError, OSError) as error:
-            unfinished.append(str(error) or "the scheduler dropped a task")
+        except (Unknown, OSError) as error:
+            unfinished.append(str(error))
     return _conclude(settings, run.header, run.ledger, run.elapsed(), unfinished)
 
 

@@ -16,6 +16,7 @@ from certalg.certs.certificate import dumps, unique_keys
 from certalg.certs.entry import Json
 from certalg.certs.errors import InputError, Unknown, brief
 from certalg.certs.numerals import parse_integer
+from certalg.certs.operations import signature
 from certalg.ci.causes import skeleton
 from certalg.ci.host import answer_text
 from certalg.ci.processes import Child, Exited, Stopped, timed_out
@@ -52,11 +53,11 @@ class Subject:
 
 
 class Module(Subject):
-    def __init__(self, name: str, limits: Limits, directory: str | None) -> None:
+    def __init__(self, name: str, limits: Limits) -> None:
         self.name, self.system = name, BUILT_IN.get(name)
         self.module = f"certalg.ci.subjects.{self.system.module}" if self.system else name
         environment = {"SYMPY_GROUND_TYPES": name[6:]} if self.system and name.startswith("sympy-") else {}
-        self.host = Service("certalg.ci.host", environment, limits.memory, directory)
+        self.host = Service("certalg.ci.host", environment, limits.memory)
 
     def _load(self, op: str) -> bool:
         try:
@@ -118,15 +119,15 @@ def _answer_in(line: str, number: int) -> Any:
 class Command(Subject):
     """A shell command. One that answers only at the end of its input is started anew for each problem."""
 
-    def __init__(self, command: str, limits: Limits, directory: str | None) -> None:
-        self.command, self.limits, self.directory = command, limits, directory
+    def __init__(self, command: str, limits: Limits) -> None:
+        self.command, self.limits = command, limits
         self.child: Child | None = None
         self.asked = 0
         self.streams: bool | None = None  # Not known before the first answer.
 
     def _line(self, request: str, seconds: float) -> str:
         used = self.child is not None
-        self.child = child = self.child or Child(["/bin/sh", "-c", self.command], {}, self.directory)
+        self.child = child = self.child or Child(["/bin/sh", "-c", self.command], {})
         if used and (text := child.unasked()):
             raise _noise(text)
         child.send(request, last=self.streams is False)
@@ -164,7 +165,10 @@ class Command(Subject):
             if self.child and (text := self.child.unasked()):
                 _answer_in(line, self.asked)
                 raise _noise(text)
-            return _answer_in(line, self.asked)
+            answer = _answer_in(line, self.asked)
+            if not isinstance(answer, dict) or signature(op).answer.split()[0] not in answer:
+                self.close()  # This may have been a line of its log, and the answer is yet to come.
+            return answer
         except Stopped:
             self.close()
             raise
@@ -214,7 +218,7 @@ class Function(Subject):
                 signal.signal(signal.SIGALRM, handler)
 
 
-def subject_named(name: str, limits: Limits, directory: str | None) -> Subject:
+def subject_named(name: str, limits: Limits) -> Subject:
     if name.startswith(COMMAND):
-        return Command(name.removeprefix(COMMAND), limits, directory)
-    return Module(name, limits, directory)
+        return Command(name.removeprefix(COMMAND), limits)
+    return Module(name, limits)

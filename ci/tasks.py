@@ -11,7 +11,6 @@ from importlib import metadata
 import certalg
 from certalg.certs.entry import Json
 from certalg.certs.errors import InputError
-from certalg.ci import drawing, shrinking
 from certalg.ci.cases import LAWS, Case, Examiner, new_judge
 from certalg.ci.causes import cause, digest
 from certalg.ci.processes import Stopped
@@ -26,7 +25,9 @@ _judge = cache(new_judge)
 
 @cache
 def _examiner(name: str, limits: Limits) -> Examiner:
-    return Examiner(name, None if name == OWN else subject_named(name, limits, None), _judge(), limits)
+    if name == OWN:
+        return Examiner(name, None, _judge(limits.memory), limits)
+    return Examiner(name, subject_named(name, limits), _judge(Limits().memory), limits)
 
 
 def _survey(examiner: Examiner, task: Json) -> Json:
@@ -46,6 +47,12 @@ def _examine(examiner: Examiner, op: str, problem: Json, origin: str) -> Case:
     return case
 
 
+def _drawn(task: Json) -> list[Json]:
+    from certalg.ci.drawing import batch  # Hypothesis is slow to import, and a corpus does not need it.
+
+    return batch(task["op"], task["seed"], task["number"], task["stop"])
+
+
 def _trials(examiner: Examiner, task: Json) -> Iterator[tuple[Json, Callable[[], Case]]]:
     op, origin = task["op"], task["origin"]
     if origin == "laws":
@@ -54,10 +61,7 @@ def _trials(examiner: Examiner, task: Json) -> Iterator[tuple[Json, Callable[[],
             seed = digest(task["seed"], name, task["number"])
             yield {"law": name}, partial(examiner.examine_law, topic, index, name, seed, task["examples"])
     else:
-        drawn = origin == "drawn"
-        for problem in (
-            drawing.batch(op, task["seed"], task["number"], task["stop"]) if drawn else task["inputs"]
-        ):
+        for problem in _drawn(task) if origin == "drawn" else task["inputs"]:
             yield problem, partial(_examine, examiner, op, problem, origin)
 
 
@@ -66,6 +70,7 @@ def run_batch(examiner: Examiner, task: Json) -> Json:
     deadline = time.monotonic() + task["seconds"]
     tally, stop, timeouts = Tally(), task["stop"], 0
     failures: dict[str, Json] = {}
+    errors = []
     for position, (problem, examine) in list(enumerate(_trials(examiner, task)))[task["start"] :]:
         if time.monotonic() > deadline:
             stop = position
@@ -82,13 +87,15 @@ def run_batch(examiner: Examiner, task: Json) -> Json:
             first = {"position": position, "count": 0, "failure": failure}
             failures.setdefault(cause(failure), first)["count"] += 1
         if case.outcome == "invalid" and "places" in task:
-            task.setdefault("errors", []).append(f"{task['places'][position]}: {case.reason}")
+            errors.append(f"{task['places'][position]}: {case.reason}")
     record = {key: task[key] for key in ("type", "key", "subject", "op", "origin", "number", "start")}
-    found = {"failures": list(failures.values()), "errors": task.get("errors", [])}
+    found = {"failures": list(failures.values()), "errors": errors}
     return record | {"stop": stop, "tally": tally.to_dict()} | found
 
 
 def run_shrink(examiner: Examiner, task: Json) -> Json:
+    from certalg.ci import shrinking
+
     drawn = (task["seed"], task["number"]) if task["origin"] == "drawn" else None
     failure, repeats = shrinking.shrink(examiner, task["failure"], task["seconds"], drawn)
     return {"type": "shrink", "key": task["key"], "failure": failure, "repeats": repeats}

@@ -9,8 +9,18 @@ from certalg.ci.reports.report import finding_file
 from certalg.ci.reports.text import indented_json
 from certalg.output import write_atomically
 
-FORMS = {"report.json": indented_json, "junit.xml": junit.render, "summary.md": markdown.render}
-FORMS["report.html"] = page.render
+_FORMS = {
+    "report.json": indented_json,
+    "junit.xml": junit.render,
+    "summary.md": markdown.render,
+    "report.html": page.render,
+}
+
+
+def remove_report(directory: Path) -> None:
+    """So that a run that is killed does not leave the verdict of the one before it."""
+    for name in _FORMS:
+        (directory / name).unlink(missing_ok=True)
 
 
 def write_report(directory: Path, report: Json) -> None:
@@ -23,5 +33,5 @@ def write_report(directory: Path, report: Json) -> None:
     current = {directory / finding_file(finding) for finding in report["findings"]}
     for stale in set(directory.glob(f"findings/{'[0-9a-f]' * 10}.json")) - current:
         stale.unlink()
-    for name, render in FORMS.items():
+    for name, render in _FORMS.items():
         write_atomically(directory / name, render(report))

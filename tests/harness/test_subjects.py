@@ -32,13 +32,11 @@ for line in {}:
 
 def module(tmp_path, line, **limits):
     (tmp_path / "fractions.py").write_text(MODULE.format(line))
-    return Module(str(tmp_path / "fractions.py"), Limits(**limits), None)
+    return Module(str(tmp_path / "fractions.py"), Limits(**limits))
 
 
 def command(line, lines="sys.stdin", **limits):
-    return Command(
-        shlex.join([sys.executable, "-S", "-c", COMMAND.format(lines, line)]), Limits(**limits), None
-    )
+    return Command(shlex.join([sys.executable, "-S", "-c", COMMAND.format(lines, line)]), Limits(**limits))
 
 
 def between_good_cases(examiner):
@@ -118,13 +116,13 @@ def test_command_that_answers_at_the_end_of_its_input(examiner_of):
 
 
 def test_command_that_never_reads_a_long_problem(examiner_of):
-    examiner = examiner_of(Command("sleep 600", Limits(startup=0), None), timeout=0.2)
+    examiner = examiner_of(Command("sleep 600", Limits(startup=0)), timeout=0.2)
     assert examiner.examine("multiply", {"polys": ["x" + " " * 200_000]}).failures[0]["kind"] == "timeout"
 
 
 def test_what_cannot_start_is_bad_input(examiner_of, tmp_path):
     with pytest.raises(InputError, match=r"cannot run .*not found"):
-        examiner_of(Command(str(tmp_path / "absent"), Limits(), None)).examine("multiply", FINE)
+        examiner_of(Command(str(tmp_path / "absent"), Limits())).examine("multiply", FINE)
     with pytest.raises(InputError, match=r"cannot load .*SyntaxError"):
         examiner_of(module(tmp_path, "def")).examine("multiply", FINE)
 

@@ -28,7 +28,7 @@ PROBLEMS = [
     "name", ["sympy-python", "sympy-flint", "flint", pytest.param("pari", marks=needs_gp)]
 )
 def test_system_answers_ordinary_problems(examiner_of, name):
-    examiner = examiner_of(Module(name, Limits(), None))
+    examiner = examiner_of(Module(name, Limits()))
     assert [examiner.examine(op, problem).outcome for op, problem in PROBLEMS] == ["passed"] * len(PROBLEMS)
 
 
