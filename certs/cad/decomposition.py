@@ -11,7 +11,7 @@ from ..limits import within
 from ..rule import Rule
 from ..sparse import Poly, Ring
 from .algebra import Algebra, Factor, Hinted, Product
-from .cells import Cell, Needs, Sample, keep_apart, keep_sign, merge
+from .cells import Cell, Needs, Sample, keep_apart, merge
 from .models import value_of
 from .points import Point
 
@@ -92,8 +92,12 @@ class Lifting:
             first.place.require(len(rows) == 1, "cylinder", "another cell has the same index")
             signs = [sign_at(point, product) for product in self.products]
             first.place.require(signs == first.signs, "sign", "the signs at the sample are {}", signs)
-            for product, sign in zip(self.products, signs, strict=True):
-                keep_sign(needs, point, product, sign == 0)
+            for _, powers in self.products:
+                # One vanishing factor suffices, and that in the earliest variables asks for the least.
+                zeros = sorted(
+                    (p for p, _ in powers if point.sign(p) == 0), key=lambda p: (max(p.degrees), p.number)
+                )
+                needs |= dict.fromkeys(zeros[:1] or [p for p, _ in powers], False)
             return needs
         stack = split(rows, x)
         values = [group[0].sample[x] for group in stack]

@@ -1,6 +1,6 @@
 """A formula of real arithmetic in negation normal form, as a graph in which equal parts are shared."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from ..numerals import sign
@@ -36,23 +36,6 @@ class Formula(NamedTuple):
     free: tuple[int, ...]  # No quantifier binds any of these.
     declared: dict[str, str]  # The user's free variables, used or not, each "Real" or "Bool".
     exact: bool  # False where division by zero under a quantifier had to be approximated.
-
-    def evaluate(self, signs: Sequence[int | None], known: Mapping[int, bool] = {}) -> list[bool | None]:
-        """The truth of each node in Kleene's logic, from the sign of each polynomial; None is unknown.
-
-        A quantifier has its value in `known`, or else that of its body: so a polynomial in a variable
-        that is still to be bound may be given only a sign that it has for all values of that variable.
-        """
-        values: list[bool | None] = []
-        for number, node in enumerate(self.nodes):
-            if number in known:
-                values.append(known[number])
-            elif node.kind == "atom":
-                values.append(None if signs[node.poly] is None else signs[node.poly] in node.signs)
-            else:
-                seen, decisive = {values[arg] for arg in node.args}, node.kind != "and"
-                values.append(decisive if decisive in seen else None if None in seen else not decisive)
-        return values
 
 
 class Builder:

@@ -124,6 +124,12 @@ def test_other_conventions_are_correct():
     assert audited("cad", CIRCLE, finer) == "correct"
 
 
+def test_a_polynomial_that_vanishes_on_a_whole_line_need_not_cut_it():
+    answer = cells((-1, [(-1, 1), (0, 0), (1, -1)]), (0, [(0, 0)]), (1, [(-1, -1), (0, 0), (1, 1)]))
+    assert audited("cad", {"polys": ["x*y"], "vars": ["x", "y"]}, answer) == "correct"
+    assert audited("cad", {"polys": ["x*y"], "vars": ["y", "x"]}, answer) == "correct"
+
+
 def test_a_right_decomposition_that_cannot_be_proved_is_not_called_wrong():
     # The two complex roots meet at x = 0, which the projection theorem cannot tell from real ones meeting.
     assert (

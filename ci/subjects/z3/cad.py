@@ -48,7 +48,7 @@ def eliminate(problem: Json) -> Json:
     context = z3.Context()
     formula = read_problem(Entry(problem, "input"), context)[0]
     try:
-        result = z3.Then("simplify", "qe2", ctx=context)(formula)
+        result = z3.With(z3.Tactic("qe", context), qe_nonlinear=True, ctx=context)(formula)
     except z3.Z3Exception as error:
         raise Unknown(f"Z3 gave up: {error}") from None
     return {"formula": _infix(result.as_expr())}
