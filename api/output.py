@@ -10,15 +10,15 @@ from typing import Any
 from certalg.certs.errors import InputError
 
 
-def write_atomically(path: str | PathLike[str], text: str) -> None:
-    """The file holds its old text or all of the new, whatever happens on the way."""
+def write_atomically(path: str | PathLike[str], content: str | bytes) -> None:
+    """The file holds its old content or all of the new, whatever happens on the way."""
     target = os.path.realpath(path)
     # A device or a pipe, such as /dev/stdout, is written to and never replaced.
     special = os.path.exists(path) and not os.path.isfile(path)
     draft = os.fspath(path) if special else f"{target}.{os.getpid()}.tmp"
     try:
-        with open(draft, "w", encoding="utf-8", errors="backslashreplace") as stream:
-            stream.write(text)
+        with open(draft, "wb") as stream:
+            stream.write(content.encode(errors="backslashreplace") if isinstance(content, str) else content)
             if not special:
                 stream.flush()
                 os.fsync(stream.fileno())
