@@ -37,6 +37,9 @@ CASES = {
     "(exists x. x^2 = a) and ((exists x. x^2 = a) <-> a^2 = 2)": "sat",
     "forall p. p or not p": "sat",
     PIGEONS: "unsat",
+    # python-flint's fmpz_mpoly cannot sort factors of one shape with such coefficients.
+    "(a + x + 2^70)*(a + x - 2^80) < 0 and (a + x)^2 > 2^161": "unsat",
+    "(x + 2^70*y)*(x - 2^80*y) + y - 1 = 0 and y^3 = 1": "sat",
 }
 
 
