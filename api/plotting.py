@@ -17,6 +17,7 @@ from certalg.impl.cad.algebra import FlintAlgebra
 from certalg.impl.cad.claims import read_value
 from certalg.impl.cad.decomposition import stack
 from certalg.impl.cad.points import Point, Real, Root
+from certalg.output import write_atomically
 
 _SHADES = ("#e8eef7", "#f7f0e0", "#e4f2e4", "#f3e6ef")
 _MARKERS = (
@@ -94,4 +95,4 @@ def plot_decomposition(certificate: Certificate, path: str) -> None:
         figure.savefig(picture, format=Path(path).suffix[1:].lower() or "svg")
     except ValueError as error:
         raise InputError(f"--plot: {error}") from None
-    Path(path).write_bytes(picture.getvalue())
+    write_atomically(path, picture.getvalue())
