@@ -63,6 +63,14 @@ def _products(draw: st.DrawFn) -> Json:
     return with_modulus(ring, poly=draw(spelled(factors)))
 
 
+@st.composite
+def _overlapping(draw: st.DrawFn) -> Json:
+    """A product whose written factors look finished, but share a factor."""
+    ring = draw(rings())
+    shared, *others = (draw(polynomials(ring, 2)) for _ in range(3))
+    return with_modulus(ring, poly="*".join(f"({shared * f})" for f in others))
+
+
 def _wrong_products(certificate: Certificate) -> Iterator[Certificate]:
     unit, factors = certificate.answer["unit"], certificate.answer["factors"]
     yield with_answer(certificate, unit=f"{unit} + 1")
@@ -110,7 +118,9 @@ _HARD_ALONE = st.builds(
     _HARD,
     st.sampled_from([0, 0, 0, 2, 2, 3]),
 )
-_INPUTS = st.sampled_from([*[_products()] * 7, _HARD_ALONE, _HARD_ALONE, _HARD_PAIRS]).flatmap(lambda s: s)
+_INPUTS = st.sampled_from(
+    [*[_products()] * 7, _HARD_ALONE, _HARD_ALONE, _HARD_PAIRS, _overlapping()]
+).flatmap(lambda s: s)
 
 GENERATORS = dict.fromkeys(["squarefree", "factor"], Generator(_INPUTS, _near_misses))
 PROPERTIES: list[Property] = []
