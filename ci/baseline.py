@@ -6,6 +6,7 @@ from pathlib import Path
 from certalg.certs.certificate import dumps, loads
 from certalg.certs.entry import Entry, Json
 from certalg.certs.errors import InputError, brief
+from certalg.certs.files import read_text
 from certalg.certs.operations import OPERATIONS
 from certalg.ci.causes import digest
 from certalg.ci.plan import problem_in
@@ -20,17 +21,18 @@ _LIKENESS = ("op", "stage", "kind", "symptom")
 
 
 def read_baseline(path: Path) -> list[Json]:
+    if not path.exists():
+        raise InputError(f"{path}: no such baseline; --update-baseline makes one")
+    text = read_text(str(path))
     try:
-        document = Entry(loads(path.read_text("utf-8")), "baseline")
+        document = Entry(loads(text), "baseline")
         if document["format"].count() != FORMAT:
             raise InputError(f"this certalg reads format {FORMAT}, not {brief(document['format'].value)}")
         for entry in document["findings"].items():
-            for text in (*(entry[key] for key in ("subject", *_LIKENESS)), *entry["coefficients"].items()):
-                text.text()
+            for word in (*(entry[key] for key in ("subject", *_LIKENESS)), *entry["coefficients"].items()):
+                word.text()
             if entry["input"].value is not None and entry["op"].value in OPERATIONS:
                 problem_in(entry.value)
-    except FileNotFoundError:
-        raise InputError(f"{path}: no such baseline; --update-baseline makes one") from None
     except ValueError as error:
         raise InputError(f"{path}: {error}") from None
     return list(document["findings"].value)
@@ -88,9 +90,7 @@ def write_baseline(path: Path, kept: list[Json], findings: list[Json]) -> None:
 def read_failures(directory: Path) -> list[Json]:
     path = directory / FAILURES
     failures = []
-    for number, line in enumerate(
-        path.read_text("utf-8", "replace").splitlines() if path.exists() else (), 1
-    ):
+    for number, line in enumerate(read_text(str(path)).splitlines() if path.exists() else (), 1):
         try:
             if line.strip():
                 item = loads(line)

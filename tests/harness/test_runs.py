@@ -195,6 +195,10 @@ def test_files_of_format_1_are_read(project):
     assert project.certify(*words) == 1
     assert project.report()["findings"][0]["symptom"] == "the sign is opposite"
     assert project.certify(*words, "--baseline", DATA / "baseline-1.json") == 0
+    (project.path / "resaved.json").write_text(
+        (DATA / "baseline-1.json").read_text(), "utf-16", newline="\r\n"
+    )
+    assert project.certify(*words, "--baseline", "resaved.json") == 0
 
 
 def test_records_of_different_runs_do_not_mix(project):
