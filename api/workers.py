@@ -61,7 +61,8 @@ def each(
     tick: Callable[[], object] | None = None,
 ) -> Iterator[tuple[Item, T | Unknown]]:
     """The results in order, with an Unknown for each item whose time ran out or whose worker died."""
-    pool = pebble.ProcessPool(jobs, initializer=leave_signals_to_parent, context=_FORK)  # type: ignore[arg-type]
+    make_pool: Any = pebble.ProcessPool  # Its annotations differ from one release to the next.
+    pool = make_pool(jobs, initializer=leave_signals_to_parent, context=_FORK)
     try:
         for item, future in in_order(
             lambda item: pool.schedule(work, [item], timeout=seconds), items, 8 * jobs

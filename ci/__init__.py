@@ -1,1 +1,1 @@
-"""The certification harness: it tests definitions, algorithms, checker and other systems against each other."""
+"""The harness, which tests definitions, algorithms, checker and other systems against each other."""

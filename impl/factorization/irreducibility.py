@@ -95,7 +95,8 @@ def _generic_point(image: MPoly, p: int) -> Json:
         field: Any = fq_default_ctx(
             modulus=fmpz_mod_poly_ctx(p)(list(map(int, place.coeffs()))), check_modulus=False
         )
-        for root, _ in fq_default_poly_ctx(field)([field(list(map(int, row))) for row in rows]).roots():
+        ring: Any = fq_default_poly_ctx(field)
+        for root, _ in ring([field(list(map(int, row))) for row in rows]).roots():
             monomials = [root**i * field.gen() ** j for i, j in product(range(n), range(height + 1))]
             if fmpz_mod_mat([list(map(int, m.to_list())) for m in monomials], fmpz_mod_ctx(p)).rank() == len(
                 monomials
