@@ -1,7 +1,8 @@
 """A syntax tree as plain infix text, to show people how their text was read."""
 
 from certalg.certs.numerals import format_rational
-from certalg.certs.syntax import FUNCTIONS, Node, fold
+from certalg.certs.syntax import Node, fold
+from certalg.certs.tokens import FUNCTIONS
 
 _LEVELS = {
     "<->": 1,

@@ -21,8 +21,9 @@ ROOT = Path(__file__).parent.parent
 # Part: (files of certs/, tests).
 PARTS = {
     "reading": (
-        "syntax expansion numerals entry limits errors certificate checker operations files",
-        "spine/test_syntax.py spine/test_certificates.py spine/test_files.py spine/test_entry.py",
+        "tokens syntax expansion numerals entry limits errors certificate checker operations files",
+        "spine/test_syntax.py spine/test_certificates.py spine/test_files.py spine/test_entry.py"
+        " spine/test_limits.py",
     ),
     "arithmetic": ("dense sparse modular primes context domain", "spine/test_arithmetic.py"),
     "polynomials": ("polynomials products coprimality subresultants", "polynomials"),

@@ -25,6 +25,7 @@ class Line(NamedTuple):
 def _seconds(text: str) -> Any:
     try:
         if 0 < (value := float(text)) < 10**8:  # A clock, not a step of a proof.
+            os.environ.setdefault("CERTALG_MAX_SECONDS", str(int(value) + 1))  # The check may use all of it.
             return value
     except ValueError:
         pass

@@ -6,6 +6,7 @@ from .certificate import Certificate, loads
 from .context import Context
 from .entry import Entry
 from .errors import InputError, Rejected, Unknown
+from .limits import timed
 from .operations import lookup, signature, with_keys
 from .primes import pocklington
 from .rule import Rule
@@ -51,7 +52,8 @@ def check(certificate: object, exact: bool = False) -> Verdict:
         if isinstance(certificate, Certificate):
             certificate = certificate.to_dict()
         c = Certificate.from_dict(loads(certificate) if isinstance(certificate, str) else certificate)
-        verify(context, c.op, Entry(c.input, "input"), Entry(c.answer, "answer"), Entry(c.witness, "witness"))
+        with timed():
+            verify(context, c.op, *map(Entry, (c.input, c.answer, c.witness), ("input", "answer", "witness")))
     except Rejected as error:
         return Verdict("rejected", str(error))
     except InputError as error:

@@ -55,7 +55,7 @@ class Context:
         p = entry.integer()
         if p in self.primes:
             return p
-        within("work", p.bit_length() ** 3 // 100, f"{entry.path}: testing a prime")
+        within("work", p.bit_length() ** 3 // 8, f"{entry.path}: testing a prime")
         if not passes_miller_rabin(p):
             entry.fail(f"{brief(p)} is not a prime")
         if p >= PROVED_BELOW:

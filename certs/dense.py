@@ -26,6 +26,12 @@ def derivative(f: Dense) -> Dense:
     return [i * a for i, a in enumerate(f)][1:]
 
 
+def product_work(length: int, bits: int) -> int:
+    """The steps of `multiply` for a product with this many coefficients, of this size, by Karatsuba."""
+    size = length * (bits // 8 + 1)
+    return size * isqrt(size) // 3 + 500 * length
+
+
 def multiply(f: Dense, g: Dense) -> Dense:
     """Kronecker substitution: one product of long integers, with a slot wide enough for each coefficient."""
     if not f or not g:
@@ -33,7 +39,8 @@ def multiply(f: Dense, g: Dense) -> Dense:
     bound = (max(map(abs, f)) + 1) * (max(map(abs, g)) + 1) * min(len(f), len(g))
     width, length = bound.bit_length() // 8 + 1, len(f) + len(g) - 1
     within("size", 8 * width * length, "a product")
-    within("work", width * length * isqrt(width * min(len(f), len(g))) // 2, "a product")
+    shorter = min(len(f), len(g))
+    within("work", product_work(2 * shorter, 8 * width) * length // (2 * shorter), "a product")
     half = 1 << 8 * width - 1  # Added to each slot, so that no slot is negative.
 
     def offset(n: int) -> int:

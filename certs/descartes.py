@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from itertools import accumulate, pairwise
 
 from .dense import Dense, derivative, sign_at
-from .limits import within
+from .limits import in_time, within
 from .numerals import Rational, height, ratio
 
 
@@ -16,6 +16,7 @@ def _shift(f: Dense) -> Dense:
     """f(x + 1)."""
     row, shifted = f[::-1], []
     while row:
+        in_time()
         row = list(accumulate(row))
         shifted.append(row.pop())
     return shifted

@@ -9,8 +9,9 @@ from string import ascii_letters
 from typing import Any, NamedTuple, Protocol, TypeVar
 
 from .limits import within
-from .numerals import Rational, height, parse_integer, ratio
-from .syntax import RESERVED, Node, fail, fold, parse, walk
+from .numerals import Rational, height, parse_integer, power, ratio
+from .syntax import Node, fold, parse, walk
+from .tokens import RESERVED, fail
 
 T = TypeVar("T")
 T_co = TypeVar("T_co", covariant=True)
@@ -47,8 +48,8 @@ class _Bounded(NamedTuple):
     bits: int
 
 
-def _choose(n: int, k: int) -> int:
-    """An upper bound on C(n + k, k) that stays cheap where the value is astronomical."""
+def monomials(n: int, k: int) -> int:
+    """At least C(n + k, k), the monomials of degree up to n in k variables; cheap where that is huge."""
     return comb(n + k, k) if min(n, k) < 64 else 1 << n + k if n + k < 4096 else 1 << 4096
 
 
@@ -65,9 +66,7 @@ def _constant(node: Node, args: list[Rational], text: str) -> Rational:
             fail(text, node.position, "a fractional power is not allowed here: the value must be rational")
         if base == 0 and exponent < 0:
             fail(text, node.position, "division by zero")
-        within("bits", (height(base) - 2) * abs(exponent.numerator), place)
-        power: Rational = base ** abs(exponent.numerator)
-        return power if exponent >= 0 else ratio(1, power)
+        return power(base, exponent.numerator, place)
     if node.kind == "/":
         if args[1] == 0:
             fail(text, node.position, "division by zero")
@@ -93,6 +92,12 @@ def expand(root: Node, text: str, ring: Arithmetic[Any] | None) -> Any:
                 fail(text, node.position, f"the variable {node.value!r} is not allowed here")
             unit = tuple(int(name == node.value) for name in ring.names)
             return _Bounded(ring.from_terms({unit: 1}), frozenset([node.value]), 1, 1, 0)
+        if kind == "Mod":
+            if not (ring and ring.modulus and args[1] == ring.modulus):
+                fail(text, node.position, "a value modulo p is allowed only where the modulus is that p")
+            return lift(args[0])
+        if kind == "compare":
+            fail(text, node.position, "a relation is not allowed here: for f = g, write f - (g)")
         if kind not in ("number", "neg", "+", "*", "/", "^"):
             fail(text, node.position, f"{kind!r} is not allowed here: coefficients must be rational")
         if ring is None or not any(isinstance(arg, _Bounded) for arg in args):
@@ -107,7 +112,7 @@ def expand(root: Node, text: str, ring: Arithmetic[Any] | None) -> Any:
             if isinstance(args[1], _Bounded) or args[1].denominator != 1 or args[1] < 0:
                 fail(text, node.position, "not a polynomial: the exponent must be a natural number")
             (_, names, degree, terms, bits), n = args[0], args[1].numerator
-            degree, terms, bits = degree * n, _choose(terms - 1, n), bits * n
+            degree, terms, bits = degree * n, monomials(terms - 1, n), bits * n
         else:
             parts = [lift(arg) for arg in args]
             names = frozenset().union(*(part.names for part in parts))
@@ -117,7 +122,7 @@ def expand(root: Node, text: str, ring: Arithmetic[Any] | None) -> Any:
             else:
                 degree, terms, bits = sum(degrees), balanced(mul, counts), sum(heights)
         within("degree", degree, place)
-        terms = min(terms, _choose(degree, len(names)))
+        terms = min(terms, monomials(degree, len(names)))
         within("terms", terms, place)
         within("size", terms * (ring.modulus.bit_length() or bits), place)
         if kind == "^":

@@ -6,7 +6,7 @@ from struct import pack, unpack
 
 from . import dense
 from .dense import Dense, trim
-from .limits import within
+from .limits import in_time, within
 from .primes import is_small_prime
 
 
@@ -61,6 +61,7 @@ class Vectors:
 
     def unpack(self, packed: int) -> Dense:
         """All n slots, reduced."""
+        in_time()
         width, p = self.width, self.p
         data = packed.to_bytes(self.n * width, "little")
         if self.layout:
@@ -74,18 +75,24 @@ class Vectors:
             images.append(self.unpack(sum(map(mul, images[-1], matrix))))
         return images
 
+    def insert(self, basis: dict[int, int], row: Dense, first: int = 0) -> Dense:
+        """The row, cleared in the pivot columns. It joins the basis if its own pivot is at `first` or later.
+
+        A pivot is the last nonzero entry, and the basis maps its column to the row scaled to -1 there.
+        """
+        p, bits, packed = self.p, 8 * self.width, self.pack(row)
+        mask = (1 << bits) - 1
+        for column, other in basis.items():
+            packed += (packed >> bits * column & mask) % p * other
+        row = trim(self.unpack(packed))
+        if len(row) > first:
+            scale = pow(-row[-1], -1, p)
+            basis[len(row) - 1] = self.pack([a * scale % p for a in row])
+        return row
+
     def independent(self, rows: Iterable[Dense]) -> bool:
-        """Whether the rows are linearly independent, by Gaussian elimination."""
-        p, bits = self.p, 8 * self.width
-        pivots: list[tuple[int, int]] = []  # The bit at which each has its leading 1, and the row.
-        for row in map(self.pack, rows):
-            for position, pivot in pivots:
-                row += -(row >> position & (1 << bits) - 1) % p * pivot
-            if not (v := trim(self.unpack(row))):
-                return False
-            inverse = pow(v[-1], -1, p)
-            pivots.append(((len(v) - 1) * bits, self.pack([a * inverse % p for a in v])))
-        return True
+        basis: dict[int, int] = {}
+        return all(self.insert(basis, row) for row in rows)
 
 
 def shifts(g: Dense, f: Dense, count: int, p: int) -> list[Dense]:

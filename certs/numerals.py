@@ -42,6 +42,15 @@ def ratio(a: Rational, b: Rational) -> Rational:
     return q.numerator if q.denominator == 1 else q
 
 
+def power(base: Rational, n: int, place: str) -> Rational:
+    """base^n, within the limits. Where n < 0, the base is not 0."""
+    bits = (height(base) - 2) * abs(n)
+    within("bits", bits, place)
+    within("work", bits * bits // 1000, place)  # What one gcd or division with the result would take.
+    value: Rational = base ** abs(n)
+    return value if n >= 0 else ratio(1, value)
+
+
 def height(q: Rational) -> int:
     """The bits of numerator and denominator together."""
     return q.numerator.bit_length() + q.denominator.bit_length()

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from math import gcd
 
 from .entry import Entry
+from .limits import within
 
 _BASES = (2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41)
 # The least composite that is a strong pseudoprime to all of _BASES (Sorenson and Webster).
@@ -43,6 +44,7 @@ def pocklington(steps: Entry) -> set[int]:
             q, a = pair.integers(2)
             pair.require(q in proved or is_small_prime(q), "pocklington", "{} is not proved prime", q)
             pair.require((n - 1) % q == 0, "pocklington", "{} does not divide n - 1", q)
+            within("work", n.bit_length() ** 3 // 250, pair.path)
             x = pow(a, (n - 1) // q, n)
             pair.require(pow(x, q, n) == 1 == gcd(x - 1, n), "pocklington", "{} has the wrong order", a)
             while rest % q == 0:

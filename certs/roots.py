@@ -52,14 +52,6 @@ def _require_all_roots(f: Dense, intervals: Sequence[Interval], hint: Entry) -> 
     hint.require(bound == len(intervals), "Descartes", "there may be {} roots, not {}", bound, len(intervals))
 
 
-def isolated_roots(f: Dense, witness: Entry) -> list[Interval]:
-    """All real roots of f, proved simple, from {"intervals", "cuts"}."""
-    witness.require(f, "isolation", "the polynomial is zero")
-    intervals = _ascending(witness["intervals"].items())
-    _require_all_roots(f, intervals, witness["cuts"])
-    return intervals
-
-
 def _univariate(entries: list[Entry]) -> list[Dense]:
     polys = read(entries)
     used: set[int] = set()

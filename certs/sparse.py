@@ -9,9 +9,11 @@ from typing import NamedTuple
 from . import dense
 from .entry import Entry, read_polynomials
 from .errors import InputError, Rejected, brief
-from .expansion import Monomial, Terms
-from .limits import within
+from .expansion import Monomial, Terms, monomials
+from .limits import in_time, within
 from .numerals import Rational, format_rational, height, ratio
+
+_PAIR = 150  # The steps of one product of two terms.
 
 
 def residue(c: Rational, p: int) -> int:
@@ -83,6 +85,7 @@ class Poly:
         return self.ring.from_terms({m: c * factor for m, c in self.terms.items()})
 
     def __mul__(self, other: "Poly") -> "Poly":
+        in_time()
         pairs = len(self.terms) * len(other.terms)
         terms: Terms = {}
         if pairs <= 16 or min(len(self.terms), len(other.terms)) == 1:
@@ -100,6 +103,7 @@ class Poly:
             u, v = ([h.get(i, 0) for i in range(max(h) + 1)] for h in (f, g))
             product.update(enumerate(dense.multiply(u, v)))
         else:
+            within("work", _PAIR * pairs, "a product")
             for i, a in f.items():
                 for j, b in g.items():
                     product[i + j] = product.get(i + j, 0) + a * b
@@ -117,6 +121,11 @@ class Poly:
         }, d
 
     def __pow__(self, n: int) -> "Poly":
+        if n > 8 and len(self.terms) > 1:  # The last squaring costs the most, so it is weighed first.
+            slots = prod(n * d + 1 for d in self.degrees())
+            half = min(monomials(len(self.terms) - 1, n // 2), slots)
+            packed = dense.product_work(slots, 2 * self.ring.modulus.bit_length() or n * self.bits() // 2)
+            within("work", min(_PAIR * half * half, packed), "a power")
         result = self if n else self.ring.constant(1)
         for bit in bin(n)[3:]:
             result = result * result * self if bit == "1" else result * result
@@ -130,6 +139,7 @@ class Poly:
         rest, heap, quotient = dict(self.terms), list(self.terms), {}
         heapify(heap)
         while heap:  # Lowest terms first, so that each step only adds terms that are still to come.
+            in_time()
             m = heappop(heap)
             if c := rest[m] * inverse % p if p else ratio(rest[m], divisor.terms[lead]):
                 shift = tuple(map(sub, m, lead))

@@ -4,7 +4,7 @@ from typing import Any
 
 from .dense import trim
 from .domain import Domain
-from .limits import within
+from .limits import in_time, within
 
 Coefficients = list[Any]
 
@@ -17,6 +17,7 @@ def pseudo_remainder(domain: Domain, f: Coefficients, g: Coefficients) -> Coeffi
     # Only the top n + 1 coefficients change in a step; a lower one is scaled when it comes into view.
     window, scale = f[len(f) - n :], domain.one
     for a in reversed(f[: len(f) - n]):
+        in_time()
         *window, top = reduce(a * scale), *window
         window = [reduce(lead * b - top * c) for b, c in zip(window, g, strict=False)]
         scale = reduce(scale * lead)

@@ -4,12 +4,12 @@ Nothing here recurses, so the depth of an expression is bounded by a limit and n
 """
 
 import re
-from collections.abc import Callable, Iterator
-from typing import Any, NoReturn, TypeVar
+from collections.abc import Callable
+from typing import Any, TypeVar
 
-from .errors import InputError, brief
+from .errors import brief
 from .limits import within
-from .numerals import Rational, parse_integer, ratio
+from .tokens import FUNCTIONS, Token, fail, tokens
 
 T = TypeVar("T")
 
@@ -26,7 +26,7 @@ class Node:
     "/", "^", "->", "<->"             2
     "compare"                         2 or more  the relations between neighbours, as in 0 < x <= 1
     "sqrt", "exp", "log"              1
-    "root"                            2
+    "root", "Mod"                     2
     "forall", "exists"                1          the bound names
     """
 
@@ -37,70 +37,12 @@ class Node:
 
 
 RELATIONS = ("<", "<=", "=", "!=", ">=", ">")
-FUNCTIONS = {"sqrt": 1, "exp": 1, "log": 1, "root": 2}
 _BINARY = {"<->": 1, "->": 2, "or": 3, "and": 4, "+": 7, "-": 7, "*": 8, "/": 8, "^": 10}
 _BINARY |= dict.fromkeys(RELATIONS, 6)
 _PREFIX = {"forall": 0, "exists": 0, "not": 5, "neg": 9, "√": 11}
-_SYNONYMS = {"**": "^", "−": "-", "–": "-", "×": "*", "·": "*", "⋅": "*", "÷": "/", "==": "=", "≤": "<="}
-_SYNONYMS |= {"≥": ">=", "≠": "!=", "=>": "->", "<=>": "<->", "∧": "and", "∨": "or", "¬": "not", "→": "->"}
-_SYNONYMS |= {"&&": "and", "||": "or", "∀": "forall", "∃": "exists", "Sqrt": "sqrt", "Exp": "exp"}
-_SYNONYMS |= {"Log": "log", "ln": "log", "True": "true", "False": "false"}
-RESERVED = {"I", "true", "false", "and", "or", "not", "forall", "exists", *FUNCTIONS, *_SYNONYMS}
-
-_RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
-_LOWER = str.maketrans(_RAISED + "⁻", "0123456789-")
-NAME = rf"(?:[^\W\d{_RAISED}₀-₉¼-¾⅐-⅟][^\W{_RAISED}¼-¾⅐-⅟]*+(?:\[[0-9]+\])?+)"
-_TOKEN = re.compile(
-    rf"""\s*+(?:
-      (?P<quantifier>(?:(?:forall|exists)\b|[∀∃])(?:[\s,]*+{NAME})++\s*[.:])
-    | (?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)
-    | (?P<raised>⁻?[{_RAISED}]+)
-    | (?P<name>(?:Sqrt|Exp|Log|sqrt|exp|log)(?=\[)|{NAME})
-    | (?P<symbol><->|<=>|->|=>|<=|>=|==|!=|\*\*|&&|\|\||.))""",
-    re.VERBOSE | re.DOTALL,
-)
+# A number is a factor without a * only as in "3 2^(1/3)", and never where it may be a group of digits.
+_RADICAND = re.compile(r"(?<=\s)(?![0-9]{3}\^)[0-9]+\^\(")
 _TRANSCENDENTAL = re.compile(r"(a|arc)?(sin|cos|tan|cot|sec|csc)h?|abs|min|max|floor|ceil", re.IGNORECASE)
-
-Token = tuple[str, Any, int]  # Kind, value, position.
-
-
-def fail(text: str, position: int, message: str) -> NoReturn:
-    """Raise an error that points at a character of `text`."""
-    start = max(0, position - 30)
-    before, after = brief(text[start:position], 200), brief(text[position : position + 30], 200)
-    raise InputError(f"{message}, at position {position + 1}\n  {before}{after}\n  {' ' * len(before)}^")
-
-
-def _decimal(text: str) -> Rational:
-    mantissa, _, exponent = text.lower().partition("e")
-    whole, _, fraction = mantissa.partition(".")
-    shift = parse_integer(exponent.lstrip("+") or "0") - len(fraction)
-    within("bits", 3 * abs(shift), brief(text))
-    return ratio(parse_integer(whole + fraction) * 10 ** max(shift, 0), 10 ** max(-shift, 0))
-
-
-def _tokens(text: str) -> Iterator[Token]:
-    for match in _TOKEN.finditer(text.rstrip()):
-        group = str(match.lastgroup)
-        word, position = match[group], match.start(group)
-        if group == "number":
-            yield "number", parse_integer(word) if word.isdigit() else _decimal(word), position
-        elif group == "raised":
-            if text[match.end() : match.end() + 9].lstrip().startswith(("^", "**")):
-                fail(text, position, "a power of a superscript is ambiguous: use brackets")
-            yield "^", None, position
-            yield "number", parse_integer(word.translate(_LOWER)), position
-        elif group == "quantifier":
-            head = word[:6] if word[0] in "fe" else word[0]
-            names = tuple(re.findall(NAME, word[len(head) :]))
-            if RESERVED.intersection(names):
-                fail(text, position, f"{min(RESERVED.intersection(names))!r} cannot name a variable")
-            yield _SYNONYMS.get(head, head), names, position
-        elif group == "name" and word not in RESERVED:
-            yield "name", word, position
-        else:
-            yield _SYNONYMS.get(word, word), None, position
-    yield "end", None, len(text)
 
 
 class _Parser:
@@ -108,7 +50,7 @@ class _Parser:
 
     def __init__(self, text: str) -> None:
         self.text = text
-        self.tokens = list(_tokens(text))
+        self.tokens = list(tokens(text))
         self.operands: list[Node] = []
         self.operators: list[Token] = []
         self.bracketed: set[Node] = set()
@@ -118,13 +60,18 @@ class _Parser:
     def run(self) -> Node:
         expects_operand, previous = True, ("start", None, 0)
         for token in self.tokens:
-            if not expects_operand and token[0] in ("name", "I", "(", "√", *FUNCTIONS):
+            if not expects_operand and self.starts_factor(token):
                 self.juxtapose(previous, token)
                 expects_operand = True
             expects_operand = self.operand(previous, token) if expects_operand else self.operator(token)
             within("nesting", len(self.operators), "the text")
             previous = token
         return self.operands[0]
+
+    def starts_factor(self, token: Token) -> bool:
+        if token[0] == "number":
+            return bool(_RADICAND.match(self.text, token[2]))
+        return token[0] in ("name", "I", "(", "√", *FUNCTIONS)
 
     def operand(self, previous: Token, token: Token) -> bool:
         kind, value, position = token
@@ -181,7 +128,11 @@ class _Parser:
                 fail(self.text, previous[2], f"unknown function {name!r} (for a product, write {name}*...)")
         self.reduce(_PREFIX["neg"])
         if self.operators and self.operators[-1][0] == "/":
-            fail(self.text, position, "a/b c is ambiguous: write a/(b*c) or (a/b)*c")
+            # "1/2 x" is how Mathematica prints x/2: a numeral over a numeral, set off by a space.
+            top, bottom = self.operands[-2:]
+            numerals = (top.args[0] if top.kind == "neg" else top).kind == bottom.kind == "number"
+            if not (numerals and self.text[position - 1].isspace()):
+                fail(self.text, position, "a/b c is ambiguous: write a/(b*c) or (a/b)*c")
         self.operator(("*", None, position))
 
     def reduce(self, precedence: int) -> None:

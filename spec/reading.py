@@ -9,7 +9,8 @@ from certalg.certs.context import Context
 from certalg.certs.entry import Entry
 from certalg.certs.numerals import Rational, format_rational, ratio
 from certalg.certs.sparse import format_terms, residue
-from certalg.certs.syntax import Node, fail, fold, parse, walk
+from certalg.certs.syntax import Node, fold, parse, walk
+from certalg.certs.tokens import fail
 
 
 def _root(poly: Any, k: Any) -> Any:
@@ -27,6 +28,7 @@ _BUILD: dict[str, Callable[..., Any]] = {
     "exp": sympy.exp,
     "log": sympy.log,
     "root": _root,
+    "Mod": lambda a, modulus: a,  # The reduction comes last, in `read`.
 }
 
 

@@ -12,7 +12,8 @@ from certalg.certs.limits import within
 from certalg.certs.numerals import Rational, format_integer
 from certalg.certs.operations import may_be_irrational
 from certalg.certs.sparse import Ring
-from certalg.certs.syntax import Node, fail, fold, parse, walk
+from certalg.certs.syntax import Node, fold, parse, walk
+from certalg.certs.tokens import fail
 
 _SPELLING = {"neg": "-", "->": "=>", "<->": "=", "!=": "distinct"}
 

@@ -7,7 +7,7 @@ import sympy
 
 from certalg.certs.errors import InputError, brief
 from certalg.certs.numerals import format_rational, ratio
-from certalg.certs.syntax import NAME, RESERVED
+from certalg.certs.tokens import NAME, RESERVED
 
 
 def _operand(value: Any) -> str:

@@ -10,7 +10,8 @@ from ..limits import within
 from ..numerals import Rational, ratio
 from ..operations import may_be_irrational
 from ..sparse import Poly, Ring, read
-from ..syntax import Node, fail, fold, parse, walk
+from ..syntax import Node, fold, parse, walk
+from ..tokens import fail
 
 Form = dict[int, Rational]  # A linear combination of steps. Step 0 is the number 1.
 Coefficients = dict[tuple[tuple[str, int], ...], int]  # From the powers of the variables to a step.

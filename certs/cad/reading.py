@@ -3,7 +3,8 @@
 import re
 
 from ..entry import Entry
-from ..syntax import FUNCTIONS, Node, fail, fold, parse, walk
+from ..syntax import Node, fold, parse, walk
+from ..tokens import FUNCTIONS, fail
 from .formula import Formula
 from .smtlib import Script
 

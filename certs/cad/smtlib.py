@@ -9,7 +9,8 @@ from typing import Any, NamedTuple, NoReturn
 from ..errors import brief
 from ..expansion import parse_rational
 from ..limits import within
-from ..syntax import Node, fail
+from ..syntax import Node
+from ..tokens import fail
 from .terms import Terms
 
 TOKEN = re.compile(

@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 
 from ..expansion import balanced
 from ..limits import within
-from ..numerals import Rational, height, ratio
+from ..numerals import Rational, height, power, ratio
 from ..sparse import Poly, Ring
 from .formula import RELATIONS, Builder, Formula
 
@@ -69,8 +69,9 @@ class Terms:
         return self.arithmetic("*", self.number(-1), a)
 
     def power(self, base: int, n: int) -> int:
+        if value := self.constant(base):
+            return self.number(power(value, n, "a power"))
         within("degree", abs(n), "a power")
-        within("bits", abs(n) * height(self.constant(base) or 0), "a power")
         result = self.number(1)
         for bit in bin(abs(n))[2:]:
             result = self.arithmetic("*", result, result, *[base] * int(bit))

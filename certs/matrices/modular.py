@@ -3,26 +3,10 @@
 from itertools import combinations
 from operator import mul
 
-from ..dense import Dense, trim
+from ..dense import Dense
 from ..modular import Vectors, multiply
 from .exact import Exact
 from .reading import Matrix
-
-
-def _insert(vectors: Vectors, basis: dict[int, int], row: Dense, first: int = 0) -> Dense:
-    """The row, cleared in the pivot columns. It joins the basis if its own pivot is at `first` or later.
-
-    A pivot is the last nonzero entry, and the basis maps its column to the row scaled to -1 there.
-    """
-    p, bits, packed = vectors.p, 8 * vectors.width, vectors.pack(row)
-    mask = (1 << bits) - 1
-    for column, other in basis.items():
-        packed += (packed >> bits * column & mask) % p * other
-    row = trim(vectors.unpack(packed))
-    if len(row) > first:
-        scale = pow(-row[-1], -1, p)
-        basis[len(row) - 1] = vectors.pack([a * scale % p for a in row])
-    return row
 
 
 class Modular:
@@ -41,7 +25,7 @@ class Modular:
         vectors, det = Vectors(len(rows[0]) if rows else 0, self.p), 1
         basis: dict[int, int] = {}
         for row in rows:
-            det = det * (_insert(vectors, basis, row) or [0])[-1] % self.p
+            det = det * (vectors.insert(basis, row) or [0])[-1] % self.p
         return len(basis), det * (-1) ** sum(i > j for i, j in combinations(basis, 2)) % self.p
 
     def charpoly(self, rows: Matrix) -> Dense:
@@ -54,9 +38,10 @@ class Modular:
         basis: dict[int, int] = {}
         for i in range(n):
             start, v = len(basis), [0] * i + [1]
-            while (row := _insert(tagged, basis, [int(j == len(basis)) for j in range(n + 1)] + v, n + 1))[
-                n + 1 :
-            ]:
+            while True:
+                row = tagged.insert(basis, [int(j == len(basis)) for j in range(n + 1)] + v, n + 1)
+                if len(row) <= n + 1:
+                    break
                 v = plain.orbit(v, packed, 1)[1]
             f = multiply(f, row[start:], self.p)
         return f

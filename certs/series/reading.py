@@ -5,7 +5,8 @@ from typing import Any, Protocol, TypeVar
 from ..expansion import balanced, expand
 from ..limits import within
 from ..numerals import Rational, ratio
-from ..syntax import Node, fail, fold, parse
+from ..syntax import Node, fold, parse
+from ..tokens import fail
 
 T = TypeVar("T")
 

@@ -108,7 +108,7 @@ def _cauchy_bounds_hold(coefficients: list[int]) -> bool:
     f = fmpz_poly([*coefficients, 1])
     low, high = cauchy_bounds([*coefficients, 1])
     f = f // f.gcd(f.derivative())
-    ends = [[abs(Fraction(int(end.p), int(end.q))) for end in interval] for interval in isolate(f).intervals]
+    ends = [[abs(Fraction(int(end.p), int(end.q))) for end in interval] for interval in isolate(f)]
     return all(min(pair) < high and (low < max(pair) or max(pair) == 0) for pair in ends)
 
 

@@ -68,7 +68,7 @@ class Number:
     @staticmethod
     def real_root(f: fmpz_poly, k: int) -> "Number":
         """The k-th smallest distinct real root of f != 0, from 1."""
-        intervals = isolate(f // f.gcd(f.derivative())).intervals
+        intervals = isolate(f // f.gcd(f.derivative()))
         if not 1 <= k <= len(intervals):
             raise InputError(f"the polynomial has only {len(intervals)} distinct real root(s)")
         return Number.between(DEFAULT.factors(f), *intervals[k - 1])
@@ -215,7 +215,7 @@ class Number:
 
     def index(self) -> int:
         """The k for which this real number is root #k of its minimal polynomial (section 7)."""
-        intervals = isolate(self.poly).intervals
+        intervals = isolate(self.poly)
         return next(k for k, (_, hi) in enumerate(intervals, 1) if self.compare(Number.rational(hi)) <= 0)
 
     def text(self, method: Method = DEFAULT) -> str:

@@ -21,7 +21,7 @@ Isolator = Callable[[fmpz_poly], list[Number]]  # All roots of an irreducible po
 
 
 def _real_roots(f: fmpz_poly, method: Method) -> list[Number]:
-    return [Number.between([g], *ends) for g in method.factors(f) for ends in isolate(g).intervals]
+    return [Number.between([g], *ends) for g in method.factors(f) for ends in isolate(g)]
 
 
 def by_real_and_imaginary_parts(f: fmpz_poly, method: Method = DEFAULT) -> list[Number]:

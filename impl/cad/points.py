@@ -117,7 +117,7 @@ def real_roots(f: fmpz_poly) -> list[Real]:
         if g.degree() == 1:
             roots.append(fmpq(-g[0], g[1]))
         elif g.degree() > 1:
-            roots += [Root(Bracket(g, lo, hi), k) for k, (lo, hi) in enumerate(isolate(g).intervals)]
+            roots += [Root(Bracket(g, lo, hi), k) for k, (lo, hi) in enumerate(isolate(g))]
     return ascending(roots)
 
 

@@ -7,7 +7,7 @@ from certalg.certs.cad.formula import RELATIONS, Formula
 from certalg.certs.limits import within
 from certalg.certs.numerals import format_rational
 from certalg.certs.sparse import Poly, Ring
-from certalg.certs.syntax import NAME, RESERVED
+from certalg.certs.tokens import NAME, RESERVED
 
 _SYMBOLS = {signs: relation for relation, signs in RELATIONS.items()}
 

@@ -35,7 +35,7 @@ def _rational(f: fmpz_poly) -> tuple[tuple[Fraction, ...], Fraction]:
 
 
 def _continued_fractions(f: fmpz_poly) -> list[Interval]:
-    return isolate(f).intervals
+    return isolate(f)
 
 
 def _bernstein(f: fmpz_poly) -> list[Interval]:

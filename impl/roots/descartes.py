@@ -1,12 +1,9 @@
 """The default real root isolation: continued fractions (Vincent, Akritas, Strzeboński) on FLINT's types."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from operator import ne
 
 from flint import fmpq, fmpz, fmpz_poly
-
-from certalg.certs.entry import Json
 
 from .bounds import positive_root_exponent
 from .intervals import Bracket, Interval, separate
@@ -110,24 +107,16 @@ def descartes_cuts(f: fmpz_poly, count: int) -> list[str]:
     return [str(cut) for cut in sorted(cuts)]
 
 
-@dataclass(frozen=True)
-class Isolation:
-    f: fmpz_poly
-    intervals: list[Interval]  # Ascending, closed and disjoint; no end is a root unless it is a point.
+def isolate(f: fmpz_poly) -> list[Interval]:
+    """The real roots of a square-free, nonzero polynomial.
 
-    def witness(self) -> Json:
-        """For `isolated_roots` of certs/roots.py."""
-        intervals = [[str(lo), str(hi)] for lo, hi in self.intervals]
-        return {"intervals": intervals, "cuts": descartes_cuts(self.f, len(intervals))}
-
-
-def isolate(f: fmpz_poly) -> Isolation:
-    """The real roots of a square-free, nonzero polynomial."""
+    The intervals are ascending, closed and disjoint, and no end is a root unless it is a point.
+    """
     at_zero = [(fmpq(0), fmpq(0))] * (f[0] == 0)
     g = f.right_shift(len(at_zero))
     positive, mirrored = _positive_intervals(g), _mirror(g)
     negative = positive if mirrored == g else _positive_intervals(mirrored)
-    return Isolation(f, [(-hi, -lo) for lo, hi in reversed(negative)] + at_zero + positive)
+    return [(-hi, -lo) for lo, hi in reversed(negative)] + at_zero + positive
 
 
 def refine(f: fmpz_poly, lo: fmpq, hi: fmpq, width: fmpq) -> Interval:

@@ -4,7 +4,8 @@ from typing import Any
 
 from certalg.certs.expansion import balanced, expand
 from certalg.certs.limits import within
-from certalg.certs.syntax import Node, fail, fold, walk
+from certalg.certs.syntax import Node, fold, walk
+from certalg.certs.tokens import fail
 from certalg.impl.kernel import FlintRing, MPoly
 from certalg.impl.structures.flint_polynomials import FlintPolynomials
 from certalg.impl.structures.fractions import Fractions, Quotient

@@ -193,7 +193,7 @@ def test_perrons_theorem_needs_every_entry_non_negative():
 
 @pytest.mark.parametrize("op", ["det", "charpoly", "matmul"])
 def test_a_small_certificate_cannot_ask_for_huge_work(op):
-    rows = [["2^9000000"] * 4] * 4
+    rows = [["2^4000000"] * 4] * 4
     problem = {"matrices": [rows, rows]} if op == "matmul" else {"matrix": rows}
     answer = {"det": {"value": 1}, "charpoly": {"poly": 0}, "matmul": {"matrix": [[0] * 4] * 4}}[op]
     assert forged(op, problem, answer, exact=True).verdict == "unknown"

@@ -58,7 +58,7 @@ def test_isolation_against_flint():
 
 def test_refinement_reaches_any_width():
     f, width = fmpz_poly([-2, 0, 1]), fmpq(1, 10**500)
-    lo, hi = refine(f, *isolate(f).intervals[1], width)
+    lo, hi = refine(f, *isolate(f)[1], width)
     assert lo * lo < 2 < hi * hi
     assert hi - lo <= width
 

@@ -6,10 +6,7 @@ from itertools import combinations
 import pytest
 from flint import fmpz_poly
 
-from certalg.certs import Rejected
 from certalg.certs.descartes import root_bound
-from certalg.certs.entry import Entry
-from certalg.certs.roots import isolated_roots
 from support import assert_rejected, forged, solved
 
 
@@ -87,11 +84,6 @@ def test_the_count_must_be_right():
     assert_rejected(
         forged(c.op, c.input | {"interval": ["0", "7/5"]}, c.answer, c.witness), "there are 0 roots"
     )
-
-
-def test_no_list_of_roots_is_whole_for_zero():
-    with pytest.raises(Rejected, match="zero"):
-        isolated_roots([], Entry({"intervals": [], "cuts": []}, "witness"))
 
 
 def test_descartes_rule_is_exact_when_all_roots_are_real():

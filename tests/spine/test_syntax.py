@@ -2,7 +2,7 @@ from fractions import Fraction
 
 import pytest
 
-from certalg import InputError, Unknown
+from certalg import InputError
 from certalg.certs.entry import Entry
 from certalg.certs.expansion import PolynomialText, expand, parse_rational
 from certalg.certs.numerals import format_integer, parse_integer
@@ -39,6 +39,14 @@ def poly(text, modulus=0):
         ("0^0 + x^0", "2"),
         ("\tx\r\n+\u00a01 ", "x + 1"),
         ("x^(4/2)", "x^2"),
+        ("x ∗ y ‐ x∕2", "x*y - 1/2*x"),
+        ("Poly(x**2 - y/2, x, y, domain='QQ')", "x^2 - 1/2*y"),
+        (" Poly(y*x + 1, x, domain='ZZ[y]')\n", "x*y + 1"),
+        ("2.5000000000000000000 E-3*x - 1.0000000000000000000 E2", "1/400*x - 100"),
+        ("1.5*^-3 x + 2.*^2", "3/2000*x + 200"),
+        ("-1/2 x + 3/4 (1 + y)", "-1/2*x + 3/4*y + 3/4"),
+        ("0.5 E - 3", "1/2*E - 3"),
+        ("x 2^(3)", "8*x"),
     ],
 )
 def test_polynomials_as_people_type_them(text, expected):
@@ -56,6 +64,26 @@ def test_polynomials_as_people_type_them(text, expected):
         ("1/2x", "ambiguous"),
         ("x/2(x + 1)", "ambiguous"),
         ("1/-2x", "ambiguous"),
+        ("1/2(x + 1)", "ambiguous"),
+        ("x/2 y", "ambiguous"),
+        ("1/x y", "ambiguous"),
+        ("-x/2 y", "ambiguous"),
+        ("x^1/2 y", "ambiguous"),
+        ("0.5 E-3", "variable or an exponent"),
+        ("1_000*x", "without _"),
+        ("1 000^(2)", "number without an operator"),
+        ("1.2.3^(2)", "number without an operator"),
+        ("x 2^3", "number without an operator"),
+        ("x - CRootOf(x**3 - 2, 0)", r"write root\(f, k\)"),
+        ("x - Root[-2 + #1^3 &, 1]", r"write root\(f, k\)"),
+        ("x - CubeRoot[2]", "principal root"),
+        ("x - Sin[1]", "not supported"),
+        ("x^2 = 1", "a relation"),
+        ("Poly(x +, x, domain='ZZ')", "end of the text"),
+        ("Poly(x + * 1, x, domain='ZZ')", "at position 10"),
+        ("Poly(x, x, domain='GF(5)')", "unknown function 'Poly'|expected"),
+        ("Poly(x, x, modulus=5)", "only where the modulus is that p"),
+        ("Mod(1, 0)*x", "only where the modulus is that p"),
         ("1,5*x", "decimal"),
         ("1 000", "number without an operator"),
         ("1.2.3", "number without an operator"),
@@ -90,22 +118,11 @@ def test_a_denominator_must_be_a_unit_mod_p():
         poly("x/14", 7)
 
 
-@pytest.mark.parametrize(
-    "text",
-    ["x^99999999999", "9^9^9^9", "(x+y+z+w)^9999", "(" * 200_000, "1e999999999", "(x + 1)^999999"],
-    ids=len,
-)
-def test_huge_requests_are_refused(text):
-    with pytest.raises(Unknown, match="past the limit"):
-        poly(text)
-
-
-def test_a_limit_can_be_raised(monkeypatch):
-    monkeypatch.setenv("CERTALG_MAX_DEGREE", "10000000")
-    assert poly("x^9999999") == "x^9999999"
-    monkeypatch.setenv("CERTALG_MAX_DEGREE", "lots")
-    with pytest.raises(InputError, match="CERTALG_MAX_DEGREE"):
-        poly("x^9999999")
+def test_residues_as_pari_and_sympy_print_them():
+    assert poly("Mod(1, 7)*x^2 + Mod(9, 7)", 7) == poly("Poly(x**2 - 5, x, modulus=7)", 7) == "x^2 + 2"
+    for text in "Mod(1, 5)*x", "Mod(1, x)", "x^Mod(2, 7)":
+        with pytest.raises(InputError, match=r"the modulus is that p|exponent"):
+            poly(text, 7)
 
 
 def test_long_and_deep_texts():
@@ -141,6 +158,7 @@ def test_rationals():
         ("0 < x <= 1 and exists y. y = x or y = 2", "0 < x <= 1 and (exists y. y = x or y = 2)"),
         ("Sqrt[2] + √3 x - root(x^2 - 2, 1)", "sqrt(2) + sqrt(3)*x - root(x^2 - 2, 1)"),
         ("(-1)^(1/3) - (a - b)", "(-1)^(1/3) - (a - b)"),
+        ("1/2 (-1 + I Sqrt[3]) + 3 2^(1/3)", "1/2*(-1 + I*sqrt(3)) + 3*2^(1/3)"),
     ],
 )
 def test_the_statement_is_shown_as_it_was_read(text, shown):

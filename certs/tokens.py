@@ -1,0 +1,91 @@
+"""The words of infix text, in the spellings of people and of other algebra systems."""
+
+import re
+from collections.abc import Iterator
+from typing import Any, NoReturn
+
+from .errors import InputError, brief
+from .numerals import Rational, parse_integer, power, ratio
+
+Token = tuple[str, Any, int]  # Kind, value, position.
+
+FUNCTIONS = {"sqrt": 1, "exp": 1, "log": 1, "root": 2, "Mod": 2}
+_SYNONYMS = {"**": "^", "==": "=", "≤": "<=", "≥": ">=", "≠": "!=", "=>": "->", "→": "->", "<=>": "<->"}
+_SYNONYMS |= dict.fromkeys("−–‐‑", "-") | dict.fromkeys("×·⋅∗", "*") | dict.fromkeys("÷∕", "/")
+_SYNONYMS |= {"∧": "and", "&&": "and", "∨": "or", "||": "or", "¬": "not", "∀": "forall", "∃": "exists"}
+_SYNONYMS |= {"Sqrt": "sqrt", "Exp": "exp", "Log": "log", "ln": "log", "True": "true", "False": "false"}
+RESERVED = {"I", "true", "false", "and", "or", "not", "forall", "exists", *FUNCTIONS, *_SYNONYMS}
+
+_RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+_LOWER = str.maketrans(_RAISED + "⁻", "0123456789-")
+NAME = rf"(?:[^\W\d{_RAISED}₀-₉¼-¾⅐-⅟][^\W{_RAISED}¼-¾⅐-⅟]*+(?:\[[0-9]+\])?+)"
+# Forms that are refused with advice. Most would otherwise be taken for a product or an indexed name.
+_REFUSED = {
+    r"[0-9]*+\.[0-9]*+ E-?[0-9]": "is this E a variable or an exponent? Write 1.5*E or 1.5e-3",
+    r"[0-9]++_": "write a number without _ between its digits",
+    r"C?RootOf\(|Root\[": "write root(f, k) for the k-th smallest distinct real root of f, from k = 1",
+    r"(?:cbrt|sqrtn)\(|(?:CubeRoot|Surd)\[|[∛∜]": "write a^(1/n), which is the principal root",
+    r"(?:Arc)?(?:Sin|Cos|Tan|Cot|Sec|Csc)h?\[": "this function is not supported",
+}
+# The first form of a number is PARI's, which sets the exponent off by a space; *^ is Mathematica's.
+_TOKEN = re.compile(
+    rf"""\s*+(?:
+      (?P<quantifier>(?:(?:forall|exists)\b|[∀∃])(?:[\s,]*+{NAME})++\s*[.:])
+    | (?P<float>[0-9]\.[0-9]{{8,}}+[ ]E-?[0-9]+)
+    | (?P<refused>{"|".join(_REFUSED).replace(" ", "[ ]")})
+    | (?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:(?:[eE]|\*\^)[-+]?[0-9]+)?)
+    | (?P<raised>⁻?[{_RAISED}]+)
+    | (?P<name>(?:Sqrt|Exp|Log|sqrt|exp|log)(?=\[)|{NAME})
+    | (?P<symbol><->|<=>|->|=>|<=|>=|==|!=|\*\*|&&|\|\||.))""",
+    re.VERBOSE | re.DOTALL,
+)
+_POLY = r"\s*+Poly\(([^,]++)(?:, ?\w++)+, ?(?:domain='(?:ZZ|QQ|RR|EX)[^']*+'|modulus=([0-9]++))\)\s*+"
+
+
+def fail(text: str, position: int, message: str) -> NoReturn:
+    """Raise an error that points at a character of `text`."""
+    start = max(0, position - 30)
+    before, after = brief(text[start:position], 200), brief(text[position : position + 30], 200)
+    raise InputError(f"{message}, at position {position + 1}\n  {before}{after}\n  {' ' * len(before)}^")
+
+
+def _decimal(text: str) -> Rational:
+    mantissa, _, exponent = text.lower().replace(" ", "").replace("*^", "e").partition("e")
+    whole, _, fraction = mantissa.partition(".")
+    shift = parse_integer(exponent.lstrip("+") or "0") - len(fraction)
+    return ratio(parse_integer(whole + fraction) * power(10, shift, brief(text)), 1)
+
+
+def _without_poly(text: str) -> str:
+    """SymPy's Poly(f, x, domain='ZZ') as f, and Poly(f, x, modulus=p) as Mod(f, p), with f in its place."""
+    if not (match := text.lstrip().startswith("Poly(") and re.fullmatch(_POLY, text)):
+        return text
+    if not match[2]:
+        return " " * match.start(1) + match[1]
+    return "Mod(".rjust(match.start(1)) + f"{match[1]}, {match[2]})"
+
+
+def tokens(text: str) -> Iterator[Token]:
+    for match in _TOKEN.finditer(_without_poly(text).rstrip()):
+        group = str(match.lastgroup)
+        word, position = match[group], match.start(group)
+        if group in ("number", "float"):
+            yield "number", parse_integer(word) if word.isdigit() else _decimal(word), position
+        elif group == "refused":
+            fail(text, position, next(advice for form, advice in _REFUSED.items() if re.match(form, word)))
+        elif group == "raised":
+            if text[match.end() : match.end() + 9].lstrip().startswith(("^", "**")):
+                fail(text, position, "a power of a superscript is ambiguous: use brackets")
+            yield "^", None, position
+            yield "number", parse_integer(word.translate(_LOWER)), position
+        elif group == "quantifier":
+            head = word[:6] if word[0] in "fe" else word[0]
+            names = tuple(re.findall(NAME, word[len(head) :]))
+            if RESERVED.intersection(names):
+                fail(text, position, f"{min(RESERVED.intersection(names))!r} cannot name a variable")
+            yield _SYNONYMS.get(head, head), names, position
+        elif group == "name" and word not in RESERVED:
+            yield "name", word, position
+        else:
+            yield _SYNONYMS.get(word, word), None, position
+    yield "end", None, len(text)
