@@ -12,7 +12,7 @@ from .entry import Entry
 from .errors import Unknown
 from .products import require_product
 from .rule import Rule
-from .sparse import Poly, read
+from .sparse import read
 
 
 def operands(problem: Entry) -> list[Entry]:
@@ -95,17 +95,15 @@ def _subresultants(context: Context, problem: Entry, answer: Entry, witness: Ent
         item.require(claims(j, signed[j]), "subresultants", "{} is not subresultant {}", item.value, j)
 
 
-def _same(associate: bool) -> Callable[[Context, Entry, Entry, Entry], None]:
-    def agree(context: Context, problem: Entry, right: Entry, claimed: Entry) -> None:
-        polys: list[Poly] = read([right["poly"], claimed["poly"]], context.modulus(problem))
-        f, g = (h.normal() for h in polys) if associate else polys
-        claimed["poly"].require(f == g, "agreement", "{} is claimed, but {} is proved", polys[1], polys[0])
-
-    return agree
+def same_polynomial(context: Context, problem: Entry, right: Entry, claimed: Entry) -> None:
+    f, g = read([right["poly"], claimed["poly"]], context.modulus(problem))
+    claimed["poly"].require(f == g, "agreement", "{} is claimed, but {} is proved", g, f)
 
 
-same_polynomial = _same(associate=False)
-same_up_to_a_unit = _same(associate=True)
+def same_up_to_a_unit(context: Context, problem: Entry, right: Entry, claimed: Entry) -> None:
+    f, g = read([right["poly"], claimed["poly"]], context.modulus(problem))
+    claimed["poly"].require(f.normal() == g.normal(), "agreement", "{} is claimed, but {} is proved", g, f)
+
 
 RULES = {
     "multiply": Rule(_multiply, same_polynomial),

@@ -1,7 +1,7 @@
 """Rules for algebraic numbers, and for the roots and factors that are algebraic numbers."""
 
 from collections.abc import Callable
-from typing import TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from ..context import Context
 from ..entry import Entry
@@ -65,15 +65,24 @@ def _count_roots(context: Context, problem: Entry, answer: Entry, witness: Entry
     answer["count"].require(claimed == count, "count", "there are {} roots, not {}", count, claimed)
 
 
-def _rule(prove: Callable[[Context, Entry, Entry], T], compare: Callable[[T, Entry], None]) -> Rule:
+class _Exact(NamedTuple):
     """The witness proves exact values, with which an answer in any convention is then compared."""
 
-    def verify(context: Context, problem: Entry, answer: Entry, witness: Entry) -> T:
-        proved = prove(context, problem, witness)
-        compare(proved, answer)
+    prove: Callable[[Context, Entry, Entry], Any]
+    compare: Callable[[Any, Entry], None]
+
+    def verify(self, context: Context, problem: Entry, answer: Entry, witness: Entry) -> object:
+        proved = self.prove(context, problem, witness)
+        self.compare(proved, answer)
         return proved
 
-    return Rule(verify, lambda context, problem, right, claimed: compare(context.proved, claimed))
+    def agree(self, context: Context, problem: Entry, right: Entry, claimed: Entry) -> None:
+        self.compare(context.proved, claimed)
+
+
+def _rule(prove: Callable[[Context, Entry, Entry], T], compare: Callable[[T, Entry], None]) -> Rule:
+    exact = _Exact(prove, compare)
+    return Rule(exact.verify, exact.agree)
 
 
 RULES = {

@@ -4,6 +4,10 @@ import pytest
 from flint import fmpz_poly, nmod_poly
 
 import certalg
+from certalg.certs.context import Context
+from certalg.certs.entry import Entry
+from certalg.certs.irreducibility import require_irreducible
+from certalg.certs.sparse import Ring
 from certalg.functions.values import as_text
 from certalg.impl.factorization import knapsack
 from certalg.impl.kernel import json_integers
@@ -182,3 +186,29 @@ def test_a_large_modulus_is_proved_prime_or_the_verdict_says_so():
     bare = certificate._replace(witness={"irreducible": certificate.witness["irreducible"]})
     assert certalg.check(bare).error_exponent > 80
     assert certalg.check(bare, exact=True).verdict == "unknown"
+
+
+def test_the_bound_of_the_knapsack_is_sharp_as_stated():
+    """x^2 + 1 = (x + 7)(x - 7) modulo 25. At z the weight is z + 7, and the bound 2 * 2 * (1 + |z|)."""
+
+    def verdict(z, multipliers=(1,)):
+        proof = {"prime": 5, "precision": 2, "factors": [[7, 1], [-7, 1]], "points": [z]}
+        return irreducible("x^2 + 1", {"knapsack": proof | {"multipliers": [list(multipliers)]}})
+
+    assert verdict(0)
+    assert_rejected(verdict(1), "not excluded")
+    assert_rejected(verdict(0, (1, 1)), "list of 1")
+
+
+def test_a_curve_is_not_taken_for_one_of_its_points():
+    verdict = irreducible("(x*y + x + 1)*(x^2 + x + 1)", several({"y": [0, 1]}), modulus=2)
+    assert_rejected(verdict, "'place' is missing")
+
+
+def test_a_factor_is_a_pair():
+    assert "list of 2" in forged("factor", {"poly": "x"}, {"unit": "1", "factors": [["x", 1, 1]]}).reason
+
+
+def test_a_constant_is_not_irreducible():
+    with pytest.raises(certalg.Rejected, match="constant"):
+        require_irreducible(Context(), Ring(("x",)).constant(2), Entry({}, "witness"))

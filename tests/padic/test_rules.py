@@ -130,3 +130,31 @@ def test_witnesses_against_powers():
     assert no_power("x", 10**30, [5], 1)
     assert_rejected(no_power("x", 2, [10], 2), "not shown")
     assert_rejected(no_power("x*y", 2, [2], 1), "list of 2")
+
+
+def test_precision_and_exponent_are_positive():
+    root = forged("padic-root", {"poly": "x", "prime": 3, "precision": 0}, {"digits": []})
+    power = forged("nth-root", {"poly": "1", "n": 0}, {"poly": "1"})
+    assert root.verdict == power.verdict == "error"
+
+
+def test_a_singular_start_is_seen_in_any_residue():
+    problem = {"poly": "(x - 1)^2", "prime": 3, "start": 3 * 10**30 + 1, "precision": 1}
+    assert "singular" in forged("padic-root", problem, {"digits": [1]}).reason
+
+
+def test_a_factor_that_is_zero_modulo_the_prime_starts_no_lift():
+    problem = {"poly": "x", "factors": ["3*x"], "prime": 3, "precision": 2}
+    assert_rejected(forged("hensel-lift", problem, {"polys": ["x"]}), "not the factors")
+    assert (
+        "input.factors[0]" in forged("hensel-lift", problem | {"factors": ["x/3"]}, {"polys": ["x"]}).reason
+    )
+
+
+def test_a_lift_may_hold_its_unit_as_a_factor():
+    assert forged("hensel-lift", {"poly": "2*x", "prime": 3, "precision": 2}, {"polys": ["2", "x"]})
+
+
+@pytest.mark.parametrize("root", ["0", "1", "-1"])
+def test_a_power_of_zero_or_a_unit_costs_nothing(root):
+    assert forged("nth-root", {"poly": root, "n": 10**30 + 1}, {"poly": root}, exact=True)

@@ -1,9 +1,12 @@
 """Each premise of the polynomial rules, violated alone."""
 
+from itertools import product
+
 import pytest
 
 import certalg
-from support import assert_rejected, forged, solved
+from certalg.spec.definition import define
+from support import assert_rejected, audited, forged, solved
 
 
 def trivial_gcd(polys, hints, **more):
@@ -60,7 +63,7 @@ def test_the_prime_must_be_one(modulus):
 def test_a_common_factor_shows_on_a_curve():
     hints = {"x": {"point": {"y": [0, 1]}}, "y": {"point": {"x": [0, 1]}}}
     assert trivial_gcd(["x^2 + y", "x*y + 1", "x + y"], hints, modulus=2)
-    for polys in ["(x + y)*(x^2 + y)", "(x + y)*(x*y + 1)"], ["(x + y)*x", "x + y"]:
+    for polys in ["(x + y)*(x^2 + y)", "(x + y)*(x*y + 1)"], ["(x + y)*x", "x + y"], ["x^2 + y^2", "x + y"]:
         assert_rejected(trivial_gcd(polys, hints, modulus=2), "common factor")
 
 
@@ -89,4 +92,79 @@ def test_a_randomised_verdict_reports_its_error():
 
 def test_an_empty_family_is_an_error():
     for op in "multiply", "gcd":
-        assert forged(op, {"polys": []}, {"poly": "1"}).verdict == "error"
+        assert "at least one" in forged(op, {"polys": []}, {"poly": "1"}).reason
+
+
+SMALL = ["0", "3", "2*x + 2", "3*x^2 - 3", "2*x^3 + x + 5", "5*x^4 - x^2 + 2*x"]
+
+
+@pytest.mark.parametrize("polys", list(product(SMALL, repeat=2)), ids=", ".join)
+def test_resultants_and_subresultants_of_every_pair_of_degrees(polys):
+    problem = {"polys": list(polys), "var": "x"}
+    value, chain = define("resultant", problem)["poly"], define("subresultants", problem)["polys"]
+    assert forged("resultant", problem, {"poly": value}, exact=True)
+    assert_rejected(forged("resultant", problem, {"poly": f"{value} + 2"}, exact=True), "Sylvester")
+    assert forged("subresultants", problem, {"polys": chain}, exact=True)
+    for j in range(len(chain)):
+        changed = [*chain[:j], f"{chain[j]} + 1", *chain[j + 1 :]]
+        assert_rejected(forged("subresultants", problem, {"polys": changed}, exact=True), f"subresultant {j}")
+
+
+@pytest.mark.parametrize(
+    ("polys", "lists"),
+    [
+        (["x^2 + 3", "2*x"], [["-12"], ["-12", "2*x"], ["-12", "2*x", "x^2 + 3"]]),
+        (["2*x", "x^2 + 3"], [["12"], ["12", "2*x"], ["12", "2*x", "x^2 + 3"]]),
+        (["x^3 + 1", "2*x"], [["8"], ["8", "-4*x"], ["8", "-4*x", "2*x", "x^3 + 1"]]),
+        (["2*x + 1", "x + 3"], [["5"], ["5", "2*x + 1"]]),
+        (["x^2 + 1", "3"], [[], ["-9"], ["-9", "3", "x^2 + 1"]]),
+        (["x^2 + 1", "0"], [[], ["0"]]),
+    ],
+)
+def test_how_far_a_list_of_subresultants_may_go(polys, lists):
+    longest = lists[-1]
+    for items in [longest[:n] for n in range(len(longest) + 1)] + [[*longest, x] for x in ("0", *polys)]:
+        assert bool(forged("subresultants", {"polys": polys, "var": "x"}, {"polys": items})) == (
+            items in lists
+        )
+
+
+@pytest.mark.parametrize("op", ["resultant", "subresultants"])
+def test_a_resultant_is_of_two_polynomials(op):
+    answer = {"poly": "1"} if op == "resultant" else {"polys": ["1"]}
+    assert "list of 2" in forged(op, {"polys": ["x", "x + 1", "x"], "var": "x"}, answer).reason
+
+
+@pytest.mark.parametrize("poly", ["2*x^3 + x + 1", "2*x^3 + x^2 + 1", "2*x^6 + x^5 + x + 1", "x^3 + 2"])
+def test_a_derivative_that_loses_its_degree(poly):
+    value = int(define("discriminant", {"poly": poly, "var": "x"})["poly"])
+    for claim in range(3):
+        verdict = forged("discriminant", {"poly": poly, "var": "x", "modulus": 3}, {"poly": claim})
+        assert bool(verdict) == (claim == value % 3)
+
+
+def test_the_degrees_of_a_product_are_compared_before_it_is_expanded():
+    polys = [f"x{i} + 1" for i in range(60)]
+    assert_rejected(forged("multiply", {"polys": polys}, {"poly": "1"}, exact=True), "product")
+
+
+def test_only_a_long_product_over_q_is_randomised():
+    problem = {"polys": ["(x + y + 1)^20", "(x - y + 2)^20"]}
+    assert certalg.check(solved("multiply", **problem)).error_exponent
+    assert not certalg.check(solved("multiply", **problem), exact=True).error_exponent
+    assert not certalg.check(solved("multiply", **problem, modulus=101)).error_exponent
+    assert not certalg.check(solved("multiply", polys=["x + y", "x - y"])).error_exponent
+
+
+@pytest.mark.parametrize(
+    ("op", "claim", "verdict"),
+    [
+        ("multiply", "6*x^2", "correct"),
+        ("multiply", "2*x^2", "wrong"),
+        ("gcd", "3*x + 5", "correct"),
+        ("gcd", "x + 1", "wrong"),
+        ("gcd", "5*x", "wrong"),
+    ],
+)
+def test_only_a_gcd_agrees_up_to_a_unit(op, claim, verdict):
+    assert audited(op, {"polys": ["x", "x"], "modulus": 5}, {"poly": claim}) == verdict

@@ -7,7 +7,7 @@ import pytest
 from flint import fmpz_poly
 
 from certalg.certs.descartes import root_bound
-from support import assert_rejected, forged, solved
+from support import assert_rejected, audited, forged, solved
 
 
 def member(coefficients, exponent=1, cuts=()):
@@ -39,6 +39,9 @@ def test_honest_claims():
         (("x^2 - 2", [[-2, -1], [2, 3]], TWO), "no root is shown"),
         (("x^2 - 2", [[-2, -1], [1, 1]], TWO), "no root is shown"),
         (("x^2 - 1", [[-2, 0], [1, 2]], [member([-1, 0, 1])]), "no root is shown"),
+        (("x^2 - 1", [[-2, -1], [1, 1]], [member([-1, 0, 1])]), "no root is shown"),
+        (("x^2 + 1", [], [member([1, 0, 1], cuts=[0, 0])]), "do not ascend"),
+        (("x^2 - 2", BOTH, [TWO[0] | {"exponents": [1, 1]}]), "list of 1"),
         (("x^2 - 2", [[1, 2]], TWO), "may be 2 roots"),
         (("x^3 - x", [[-2, 2]], [member([0, -1, 0, 1], cuts=[0])]), "may be 3 roots"),
         (("x^3 - x", [[0, 0]], [member([0, -1, 0, 1], cuts=[-1, 0, 1])]), "may be 3 roots"),
@@ -96,3 +99,25 @@ def test_descartes_rule_is_exact_when_all_roots_are_real():
     for lo, hi in combinations([None, *ends, None], 2):
         inside = sum((lo is None or lo < r) and (hi is None or r < hi) for r in roots)
         assert root_bound(f, lo, hi) == inside
+
+
+def test_a_family_has_one_variable():
+    c = solved("sign-table", polys=["x", "x"])
+    verdict = forged(c.op, {"polys": ["x", "y"]}, c.answer, c.witness)
+    assert verdict[:2] == ("error", "input.polys[1]: expected one variable, found x, y")
+
+
+def test_zero_has_no_list_of_roots():
+    assert "input.poly: every number is a root" in claim("0", [], []).reason
+
+
+@pytest.mark.parametrize("count", [1, 2, 3])
+def test_another_count_agrees_only_if_it_is_equal(count):
+    verdict = audited("count-roots", {"poly": "x^3 - x", "interval": [0, 1]}, {"count": count})
+    assert verdict == ("correct" if count == 2 else "wrong")
+
+
+@pytest.mark.parametrize("intervals", [[[0, 1], [1, 1]], [[0, 0], [0, 1]], [[0, 1], [1, 2]]])
+def test_an_interval_with_a_root_at_each_end_isolates_neither(intervals):
+    roots = [{"interval": ends, "multiplicity": 1} for ends in intervals]
+    assert audited("real-roots", {"poly": "x^2 - x"}, {"roots": roots}) == "wrong"
