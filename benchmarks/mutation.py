@@ -23,7 +23,7 @@ PARTS = {
     "reading": (
         "tokens syntax expansion numerals entry limits errors certificate checker operations files",
         "spine/test_syntax.py spine/test_certificates.py spine/test_files.py spine/test_entry.py"
-        " spine/test_limits.py",
+        " spine/test_forgeries.py",
     ),
     "arithmetic": ("dense sparse modular primes context domain", "spine/test_arithmetic.py"),
     "polynomials": ("polynomials products coprimality subresultants", "polynomials"),
@@ -35,6 +35,7 @@ PARTS = {
     "matrices": ("matrices/*", "matrices"),
     "cad": ("cad/*", "cad"),
 }
+COMMON = ["spine/test_limits.py", "spine/test_randomness.py"]
 # How many leading arguments of these calls matter to the outcome. The rest are wording.
 WORDING = {"require": 1, "within": 2, "fail": 0, "Rejected": 0, "InputError": 0, "Unknown": 0}
 SKIPPED, SURVIVED = 34, (0, 5, 33)
@@ -57,8 +58,8 @@ def lay_out(folder, files, tests):
 [tool.mutmut]
 source_paths = ["certalg"]
 only_mutate = {json.dumps([f"certalg/certs/{name}.py" for name in files.split()])}
-pytest_add_cli_args_test_selection = {json.dumps([f"tests/{name}" for name in tests.split()])}
-pytest_add_cli_args = ["--tb=no", "--assert=plain", "-m", "not slow", "-p", "no:cacheprovider"]
+pytest_add_cli_args_test_selection = {json.dumps([f"tests/{name}" for name in [*tests.split(), *COMMON]])}
+pytest_add_cli_args = ["--tb=no", "--assert=plain", "-p", "no:cacheprovider"]
 disable_mutation_types = ["string.lower", "string.upper"]
 timeout_multiplier = 3.0
 timeout_constant = 2.0
@@ -67,7 +68,6 @@ use_git_change_detection = false
 [tool.pytest.ini_options]
 pythonpath = ["tests"]
 addopts = "--import-mode=importlib"
-markers = ["slow"]
 """)
 
 
@@ -84,8 +84,8 @@ def essence(function):
 def changes(meta):
     """For each mutant of a file, its changed lines."""
     tree = ast.parse(meta.with_suffix("").read_text())
-    functions = [node for node in ast.walk(tree) if "__mutmut_" in getattr(node, "name", "")]
-    versions = {str(node.name): essence(node) for node in functions if isinstance(node, ast.FunctionDef)}
+    functions = [node for node in ast.walk(tree) if isinstance(node, ast.FunctionDef)]
+    versions = {str(node.name): essence(node) for node in functions if "__mutmut_" in node.name}
     for key in json.loads(meta.read_text())["exit_code_by_key"]:
         name = key.rpartition(".")[2]
         lines = difflib.unified_diff(versions[name.rpartition("_")[0] + "_orig"], versions[name], n=0)

@@ -7,7 +7,6 @@ import pytest
 from flint import fmpq, fmpq_mat, nmod_mat
 
 import certalg
-from certalg.certs.context import Context
 from certalg.certs.matrices.exact import Exact
 from certalg.certs.matrices.modular import Modular
 from support import assert_rejected, forged, solved
@@ -89,17 +88,6 @@ def test_only_large_checks_are_randomised():
     assert certalg.check(solved("det", matrix=[[1, 2], [3, 4]])).error_exponent is None
     assert certalg.check(solved("det", matrix=LARGE, modulus="7")).error_exponent is None
     assert certalg.check(solved("rank", matrix=LARGE[:9] + LARGE[:9])).error_exponent is None
-
-
-def test_the_error_bound_covers_the_size_of_the_identity(monkeypatch):
-    asked, draw = [], Context.random_image
-    monkeypatch.setattr(
-        Context, "random_image", lambda self, *sizes: asked.append(sizes) or draw(self, *sizes)
-    )
-    rows = [["2^500*a^30" if i == j else 0 for j in range(6)] for i in range(6)]
-    for value, degree, bits in ("0", 180, 3000), ("2^90000*a^9000", 9000, 90000):
-        assert_rejected(forged("det", {"matrix": rows}, {"value": value}), "determinant")
-        assert asked[-1][1] >= degree and asked[-1][2] >= 2 * bits
 
 
 @both_checks

@@ -52,6 +52,8 @@ def test_the_hints_below_are_in_the_right_form():
         ("(4 + 4*x)^(-1/2)", [2, -1, "3/4"], [[4, [8, -4, 3]]], "wrong constant term"),
         ("(-8)^(2/3)", [4], [[1, [4]]], "base is not shown to be positive"),
         ("sqrt(x^2)", [1], [[1, [1]]], "base is not shown to be positive"),
+        ("sqrt(1 + x)", [0, 0, 0], [[1, []]], "principal branch"),
+        ("1/(1 - x)", [1, 1, 1], [[1, [1, 1, 1], 1]], "list of 2"),
     ],
 )
 def test_forged_series(expr, values, hints, phrase):
@@ -144,4 +146,22 @@ def test_forged_partial_results(partial, poly, phrase):
 
 @pytest.mark.parametrize("polys", [["x"], [], ["x", "0"], ["x", "y"], ["x*y", "x"]])
 def test_malformed_problems(polys):
-    assert forged("composed-sum", {"polys": polys}, {"poly": "x"}).verdict == "error"
+    assert forged("composed-sum", {"polys": polys}, {"poly": "x"}).reason.startswith("input.polys")
+
+
+def test_an_order_may_be_zero_and_a_length_may_not():
+    for order, verdict in (0, "accepted"), (-1, "error"):
+        witness = {"length": 1, "series": []}
+        assert forged("series", {"expr": "x", "order": order}, {"values": []}, witness).verdict == verdict
+        assert forged("newton-sums", {"poly": "x", "order": order}, {"values": []}).verdict == verdict
+    assert_rejected(series("x", [0], length=0), "at least 1")
+
+
+def test_a_power_zero_and_a_product_with_zero_need_no_hint():
+    assert series("(1 + x)^0 + x*(x - x)", [1, 0, 0])
+    assert "division by zero" in series("x + 1/(1 - 1)", [0]).reason
+
+
+def test_a_sum_of_series_that_both_start_late():
+    assert series("x^2 + x", [0, 1, 1])
+    assert_rejected(series("x^2 + x", [0, 1, 0]), "the coefficient is 1")
