@@ -38,7 +38,8 @@ PARTS = {
 COMMON = ["spine/test_limits.py", "spine/test_randomness.py"]
 # How many leading arguments of these calls matter to the outcome. The rest are wording.
 WORDING = {"require": 1, "within": 2, "fail": 0, "Rejected": 0, "InputError": 0, "Unknown": 0}
-SKIPPED, SURVIVED = 34, (0, 5, 33)
+# mutmut's exit codes. A mutant that runs out of time is killed; one that no test reaches survives.
+SKIPPED, SURVIVED, KILLED = 34, (0, 5, 33), (1, -24, -9, 36)
 GENERATE = """
 from mutmut import __main__ as mutmut
 mutmut.copy_src_dir(); mutmut.copy_also_copy_files(); mutmut.create_mutants(1)
@@ -113,7 +114,11 @@ def run_part(part, arguments):
     counts, survivors, killed = Counter(), [], {}
     for meta, mutants in edits.items():
         for key, code in json.loads(meta.read_text())["exit_code_by_key"].items():
-            if code in SURVIVED or code is None:
+            if code not in (SKIPPED, *SURVIVED, *KILLED):
+                print(
+                    f"{key}: its tests did not run (code {code}), so it counts as a survivor", file=sys.stderr
+                )
+            if code not in (SKIPPED, *KILLED):
                 survivors.append(identity(key, mutants[key]))
             elif code != SKIPPED:
                 killed[identity(key, mutants[key])] = code

@@ -7,6 +7,7 @@ from operator import add, gt, mul, sub
 from typing import NamedTuple
 
 from . import dense
+from .dense import Dense
 from .entry import Entry, read_polynomials
 from .errors import InputError, Rejected, brief
 from .expansion import Monomial, Terms, monomials
@@ -204,7 +205,7 @@ class Poly:
         total = sum(c * prod(map(dict.__getitem__, powers, m)) for m, c in self.terms.items())
         return residue(total, p) if p else total
 
-    def dense(self) -> dense.Dense:
+    def dense(self) -> Dense:
         """The coefficients of d f, d the denominator, for f in at most one variable."""
         if len(self.variables()) > 1:
             raise InputError(f"expected a polynomial in one variable, found {brief(self)}")

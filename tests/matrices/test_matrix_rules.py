@@ -53,7 +53,7 @@ def test_exact_linear_algebra():
 
 @both_checks
 @pytest.mark.parametrize(
-    "rows", [[[1, 2], [3, 4]], LARGE, SYMBOLIC, RADICALS], ids=["2x2", "Z", "Q[a]", "Q(√2)"]
+    "rows", [[[1, 2], [3, 4]], LARGE, SYMBOLIC, RADICALS], ids=["2x2", "Z", "Q[a]", "Q(sqrt2)"]
 )
 @pytest.mark.parametrize(
     ("op", "key", "phrase"), [("det", "value", "determinant"), ("charpoly", "poly", "det(x I")]

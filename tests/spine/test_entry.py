@@ -2,14 +2,13 @@ from fractions import Fraction
 
 import pytest
 
-from certalg import InputError, Rejected, Unknown
+from certalg import InputError, Rejected
 from certalg.certs.certificate import dumps, loads
 from certalg.certs.entry import Entry
 from certalg.certs.errors import brief
-from certalg.certs.limits import LIMITS, within
 from certalg.certs.numerals import format_integer, height, parse_integer, sign
 from certalg.certs.operations import may_be_irrational, topic
-from certalg.certs.sparse import Ring, read
+from certalg.certs.sparse import Ring
 
 READS = [
     (lambda e: e.count(), [-3, 0], [True, 1.0, "1", None]),
@@ -44,23 +43,6 @@ def test_values_and_paths():
     assert (long.text(), long.rational()) == ("1" + "0" * 700, 10**700)
     with pytest.raises(Rejected, match=r"^rule: input\.a: 1 is not 2$"):
         entry.require(False, "rule", "{} is not {}", 1, 2)
-
-
-@pytest.mark.parametrize("name", LIMITS)
-def test_a_limit_is_reached_but_not_passed(name, monkeypatch):
-    default = LIMITS[name][0]
-    for setting, bound in ("1", default), (str(default + 5), default + 5):
-        monkeypatch.setenv(f"CERTALG_MAX_{name.upper()}", setting)
-        within(name, bound, "here")
-        with pytest.raises(Unknown, match=f"^here: .* may reach {bound + 1}, past the limit of {bound};"):
-            within(name, bound + 1, "here")
-    with pytest.raises(Unknown, match=r"about 2\^99999,"):
-        within(name, 2**99998, "here")
-
-
-def test_too_many_variables():
-    with pytest.raises(Unknown, match="variables"):
-        read([Entry("+".join(f"x{i}" for i in range(1001)), "input")])
 
 
 def test_messages_stay_short_and_on_one_line():

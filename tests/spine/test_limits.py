@@ -76,6 +76,8 @@ def test_a_limit_is_inclusive_and_can_only_be_raised(name, monkeypatch):
         within(name, bound, "here")
         with pytest.raises(certalg.Unknown, match=f"^here: .* {bound + 1}, past the limit of {bound};"):
             within(name, bound + 1, "here")
+    with pytest.raises(certalg.Unknown, match=r"about 2\^99999,"):
+        within(name, 2**99998, "here")
     for setting in "lots", "-1", "٣", "9" * 100:
         monkeypatch.setenv(variable, setting)
         with pytest.raises(certalg.InputError, match=variable):
