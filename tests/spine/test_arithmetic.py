@@ -9,7 +9,7 @@ from flint import fmpq, fmpz, fmpz_poly, nmod_mat, nmod_poly
 
 from certalg import InputError, Rejected, Unknown
 from certalg.certs import dense, modular
-from certalg.certs.context import Context
+from certalg.certs.context import MAX_ERROR, Context
 from certalg.certs.domain import image, prime_field
 from certalg.certs.entry import Entry
 from certalg.certs.primes import PROVED_BELOW, is_small_prime, passes_miller_rabin, pocklington
@@ -131,7 +131,8 @@ def test_packed_vectors_against_flint(p):
 
 
 @pytest.mark.parametrize(
-    ("n", "p"), [(1, 2), (3, 251), (255, 17), (300, 17), (5, 65521), (4, 2**31 - 1), (9, 2**64 - 59)]
+    ("n", "p"),
+    [(1, 2), (1, 2**61 - 1), (3, 251), (255, 17), (300, 17), (5, 65521), (4, 2**31 - 1), (9, 2**64 - 59)],
 )
 def test_a_slot_holds_the_largest_sum(n, p):
     vectors = modular.Vectors(n, p)
@@ -166,6 +167,9 @@ def test_primality():
         ([[9, [[2, 1]]]], "wrong order"),
         ([[15, [[2, 14]]]], "too little"),
         ([[9, []]], "too little"),
+        ([[67, [[2, 2], [3, 2]]]], "too little"),
+        ([[3, [[2, 2]], 0]], "list of 2"),
+        ([[3, [[2, 2, 2]]]], "list of 2"),
     ],
 )
 def test_pocklington(steps, phrase):
@@ -185,7 +189,7 @@ def test_pocklington_steps_build_on_each_other():
 def test_the_error_bound_is_the_documented_sum():
     context = Context()
     q, point = context.random_image(3, 10, 20)
-    assert q.bit_length() == 128
+    assert q.bit_length() == 128 and q - 2**127 > 2**60
     assert fmpz(q).is_prime()
     assert len(set(point)) == 3
     assert all(2**60 < x < q for x in point)
@@ -235,8 +239,48 @@ def test_an_image_is_a_morphism_that_tells_polynomials_apart(texts, modulus, exa
         lambda: modular.gcd([1] * 10**5, [1] * 10**5, 2),
         lambda: modular.is_irreducible([1] * 10**5, 2),
         lambda: polys("x^999999")[0].value([2**99]),
+        lambda: dense.evaluate([1] * 10**6, Fraction(2**9999 + 1, 2**9999)),
+        lambda: modular.Vectors(5000, 2**61 - 1),
+        lambda: Ring(("x",)).from_terms({(i**3,): 1 for i in range(20_000)}) ** 2,
+        lambda: polys("x + y + z + w")[0] ** 150,
     ],
 )
 def test_huge_work_is_refused_before_it_starts(work):
     with pytest.raises(Unknown, match="past the limit"):
         work()
+
+
+def test_pocklington_past_the_range_of_floats():
+    n = 3 * 2**2208 + 1
+    base = next(a for a in range(2, 99) if fmpz(a).jacobi(n) < 0)
+    assert pocklington(Entry([[n, [[2, base]]]], "witness")) == {n}
+
+
+def test_an_error_of_exactly_the_bound_is_too_much():
+    context = Context()
+    context.random_image(0, 0, 0)
+    with pytest.raises(Unknown, match="--exact"):
+        context.random_image(0, 0, int((MAX_ERROR - context.error) * 2**126) - 1)
+
+
+def test_dependent_rows_whose_pivots_ascend():
+    for p in 3, 7, 251:
+        assert not modular.Vectors(3, p).independent([[1], [1, 1], [0, 1, 1], [1, 2, 1]])
+        assert not modular.Vectors(3, p).independent([[1, 1], [0, 1, 1], [1, 2, 1]])
+
+
+def test_a_ring_without_variables():
+    six, three = polys("6", "3")
+    assert (six // three).value([]) == 2
+
+
+def test_a_packed_product_keeps_its_denominator_and_its_ring():
+    f, g = polys("(1 + x + x^2 + x^3 + x^4)/2", "1 + y + y^2 + y^3 + y^4")
+    assert (f * g).value([1, 1]) == Fraction(25, 2)
+    assert (f * g).coefficients(1) == [f] * 5
+
+
+def test_what_is_within_the_limits_is_done():
+    assert Context().prime(Entry(2**607 - 1, "input")) == 2**607 - 1
+    assert modular.Vectors(2000, 2).n == 2000
+    assert len((polys("x^1000 + y^1000")[0] ** 400).terms) == 401
