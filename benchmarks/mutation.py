@@ -1,6 +1,6 @@
 """Mutation testing of the checker with mutmut, one part at a time.
 
-python benchmarks/mutation.py [PART ...] [--jobs 2] [--stage build/mutation] [--survivors-only]
+python benchmarks/mutation.py [PART ...] [--jobs 2] [--stage build/mutation] [--survivors-only [-k TESTS]]
 
 A mutant that changes only the wording of a complaint is not run, and is not counted. The survivors of
 each part are written, as changed lines, to STAGE/PART.txt. The command-line files of certs/ are left
@@ -29,13 +29,32 @@ PARTS = {
     "polynomials": ("polynomials products coprimality subresultants", "polynomials"),
     "factorization": ("factorization irreducibility", "factorization"),
     "roots": ("roots descartes", "roots"),
-    "algebraic": ("algebraic/*", "algebraic"),
+    "algebraic-numbers": (
+        "algebraic/balls algebraic/annihilators algebraic/numbers algebraic/program algebraic/values",
+        "algebraic/test_algebraic_arithmetic.py algebraic/test_algebraic_forgeries.py"
+        " algebraic/test_algebraic_values.py",
+    ),
+    "algebraic-roots": (
+        "algebraic/__init__ algebraic/fields algebraic/roots algebraic/factors",
+        "algebraic/test_algebraic_forgeries.py algebraic/test_algebraic_roots.py",
+    ),
     "series": ("series/*", "series"),
     "padic": ("padic", "padic"),
-    "matrices": ("matrices/*", "matrices"),
-    "cad": ("cad/*", "cad"),
+    "matrices": ("matrices/*", "matrices/test_matrix_rules.py matrices/test_matrix_operations.py"),
+    "formulas": ("cad/smtlib cad/terms cad/reading cad/formula", "cad/test_reading.py"),
+    "sample-points": ("cad/points cad/boxes", "cad/test_sample_points.py cad/test_lemma_rules.py"),
+    "refutations": (
+        "cad/algebra cad/cells cad/circuit cad/covering cad/refutation cad/models cad/decide",
+        "cad/test_lemma_rules.py cad/test_decide.py",
+    ),
+    "decompositions": (
+        "cad/decomposition cad/elimination",
+        "cad/test_decomposition.py cad/test_elimination.py",
+    ),
 }
-COMMON = ["spine/test_limits.py", "spine/test_randomness.py"]
+COMMON = ["spine/test_limits.py", "spine/test_randomness.py", "spine/test_samples.py"]
+# Tests that spend their time outside the checker. Each survivor would have to run them all.
+SLOW = "agrees_with_z3 no_damage deep_nesting definition agree_on_long_sums neither_true"
 # How many leading arguments of these calls matter to the outcome. The rest are wording.
 WORDING = {"require": 1, "within": 2, "fail": 0, "Rejected": 0, "InputError": 0, "Unknown": 0}
 # mutmut's exit codes. A mutant that runs out of time is killed; one that no test reaches survives.
@@ -46,7 +65,7 @@ mutmut.copy_src_dir(); mutmut.copy_also_copy_files(); mutmut.create_mutants(1)
 """
 
 
-def lay_out(folder, files, tests):
+def lay_out(folder, files, tests, only):
     """mutmut finds modules by their paths, so it gets a copy laid out as the package installs."""
     shutil.rmtree(folder, ignore_errors=True)
     ignore = shutil.ignore_patterns("__pycache__")
@@ -55,15 +74,16 @@ def lay_out(folder, files, tests):
         shutil.copytree(ROOT / name, folder / "certalg" / name, ignore=ignore)
     shutil.copytree(ROOT / "tests", folder / "tests", ignore=ignore)
     (folder / "mutants").mkdir()
+    selection = only or f"not ({' or '.join(SLOW.split())})"
     (folder / "pyproject.toml").write_text(f"""
 [tool.mutmut]
 source_paths = ["certalg"]
 only_mutate = {json.dumps([f"certalg/certs/{name}.py" for name in files.split()])}
 pytest_add_cli_args_test_selection = {json.dumps([f"tests/{name}" for name in [*tests.split(), *COMMON]])}
-pytest_add_cli_args = ["--tb=no", "--assert=plain", "-p", "no:cacheprovider"]
+pytest_add_cli_args = ["--tb=no", "--assert=plain", "-k", {json.dumps(selection)}, "-p", "no:cacheprovider"]
 disable_mutation_types = ["string.lower", "string.upper"]
 timeout_multiplier = 3.0
-timeout_constant = 2.0
+timeout_constant = 1.0
 use_git_change_detection = false
 
 [tool.pytest.ini_options]
@@ -96,7 +116,7 @@ def changes(meta):
 def run_part(part, arguments):
     folder, record = arguments.stage / part, arguments.stage / f"{part}.json"
     earlier = json.loads(record.read_text()) if arguments.survivors_only and record.exists() else {}
-    lay_out(folder, *PARTS[part])
+    lay_out(folder, *PARTS[part], arguments.tests)
     subprocess.run([sys.executable, "-c", GENERATE], cwd=folder, check=True, capture_output=True)
     edits = {meta: dict(changes(meta)) for meta in sorted(folder.glob("mutants/**/*.meta"))}
 
@@ -136,6 +156,7 @@ def main():
     parser.add_argument("--jobs", type=int, default=2)
     parser.add_argument("--stage", type=Path, default=ROOT / "build" / "mutation")
     parser.add_argument("--survivors-only", action="store_true", help="skip what the last run killed")
+    parser.add_argument("-k", dest="tests", help="run only these tests, such as new ones, as pytest -k does")
     arguments = parser.parse_args()
     print("| Part | Mutants | Killed | Score |\n| --- | --- | --- | --- |")
     results = []

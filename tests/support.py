@@ -3,8 +3,11 @@
 import json
 import subprocess
 import sys
+from pathlib import Path
 
 import certalg
+
+SAMPLES = list(map(json.loads, (Path(__file__).parent / "data/format-1.jsonl").read_bytes().splitlines()))
 
 
 def solved(op, algorithm=None, **problem):

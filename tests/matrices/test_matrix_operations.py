@@ -4,16 +4,14 @@ from fractions import Fraction
 from random import Random
 
 import pytest
-from hypothesis import given, settings
 
 import certalg
-from certalg.ci.generators.matrices import GENERATORS, PROPERTIES
 from certalg.impl.matrices import SOLVERS
 from certalg.impl.matrices.division_free import berkowitz, expansion_by_minors
 from certalg.impl.matrices.winograd import THRESHOLD, winograd
 from certalg.impl.structures.ground import PrimeField, Z
 from certalg.impl.structures.matrices import Matrices, matrix, naive_product
-from certalg.spec.definition import OutOfReach, define
+from certalg.spec.definition import define
 from support import audited, solved
 
 BIG = 2**64 + 13
@@ -69,33 +67,6 @@ def test_value(op, problem, expected):
     for algorithm in SOLVERS[op].algorithms:
         assert list(solved(op, algorithm, **problem).answer.values()) == [expected], algorithm
     assert audited(op, problem, define(op, problem)) == "correct"
-
-
-@pytest.mark.parametrize("op", GENERATORS)
-def test_generated(op):
-    @settings(max_examples=20)
-    @given(GENERATORS[op].inputs)
-    def run(problem):
-        certificate, *others = (solved(op, algorithm, **problem) for algorithm in SOLVERS[op].algorithms)
-        assert all(other.answer == certificate.answer for other in others)
-        for miss in GENERATORS[op].near_misses(certificate):
-            assert certalg.check(miss).verdict == "rejected"
-        try:
-            assert audited(op, problem, define(op, problem)) == "correct"
-        except OutOfReach:
-            return
-
-    run()
-
-
-@pytest.mark.parametrize("law", PROPERTIES, ids=lambda law: law.name)
-def test_property(law):
-    @settings(max_examples=10)
-    @given(law.arguments)
-    def run(arguments):
-        assert law.holds(*arguments)
-
-    run()
 
 
 def test_winograd_peels_every_parity_with_entries_that_do_not_commute():

@@ -1,12 +1,10 @@
 import json
 import pickle
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 
 import pytest
 
 import certalg
-from certalg.certs.operations import OPERATIONS
 from support import assert_rejected, solved
 
 GOOD = {
@@ -16,7 +14,6 @@ GOOD = {
     "format": 1,
     "witness": {},
 }
-SAMPLES = Path(__file__).parent.parent / "data" / "format-1.jsonl"
 
 
 def test_every_form_of_a_certificate(tmp_path):
@@ -98,13 +95,6 @@ def test_threads_do_not_disturb_each_other():
     wrong = right._replace(answer={"poly": right.answer["poly"] + " + 1"})
     with ThreadPoolExecutor(4) as pool:
         assert list(map(bool, pool.map(certalg.check, [right, wrong] * 20))) == [True, False] * 20
-
-
-def test_certificates_of_format_1_are_still_accepted():
-    lines = SAMPLES.read_text().splitlines()
-    assert {json.loads(line)["op"] for line in lines} >= set(OPERATIONS)
-    for line in lines:
-        assert certalg.check(line), line
 
 
 def test_primes_of_the_witness_are_proved():

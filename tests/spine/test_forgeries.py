@@ -3,15 +3,13 @@
 import copy
 import json
 from fractions import Fraction
-from pathlib import Path
 
 import pytest
 
 import certalg
 from certalg.certs.entry import Entry
-from support import assert_rejected, forged, solved
+from support import SAMPLES, assert_rejected, forged, solved
 
-SAMPLES = [json.loads(line) for line in (Path(__file__).parents[1] / "data/format-1.jsonl").open()]
 UNSAT = {"status": "unsat"}
 # Carmichael numbers, and strong pseudoprimes to the first 4, 9, 12 and 13 prime bases.
 COMPOSITES = [-7, 0, 1, 4, 561, 3215031751, 3825123056546413051, 318665857834031151167461]
