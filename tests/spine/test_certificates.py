@@ -5,6 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 import certalg
+from certalg.certs import checker
 from support import assert_rejected, solved
 
 GOOD = {
@@ -88,6 +89,26 @@ def test_input_and_id_are_kept_as_given():
     assert (certificate.id, certificate.input) == ([7, "a"], problem["input"])
     assert certalg.check(certificate.to_json())
     assert pickle.loads(pickle.dumps(certificate)) == certificate
+    assert certalg.Certificate.from_dict(certificate.to_dict()) == certificate
+    assert "id" not in certificate._replace(id=None).to_dict()
+
+
+@pytest.mark.parametrize("key", ["op", "input", "answer", "format"])
+def test_a_missing_key_is_named(key):
+    verdict = certalg.check({name: value for name, value in GOOD.items() if name != key})
+    assert verdict[:2] == ("error", f"the certificate: the key {key!r} is missing")
+
+
+def test_running_out_of_room_is_no_verdict(monkeypatch):
+    def exhaust(*arguments):
+        raise MemoryError
+
+    monkeypatch.setattr(checker, "verify", exhaust)
+    assert checker.check(GOOD)[:2] == ("unknown", "the check ran out of room (MemoryError)")
+
+
+def test_a_rejection_survives_a_pipe():
+    assert str(pickle.loads(pickle.dumps(certalg.Rejected("rule", "detail")))) == "rule: detail"
 
 
 def test_threads_do_not_disturb_each_other():

@@ -84,3 +84,11 @@ def test_bytes_of_a_script_stay_apart(tmp_path):
     (tmp_path / "a.json").write_bytes(b"(|\xe9| |\xe8|)")
     (item,) = read_items([str(tmp_path)])
     assert item.data["input"]["smt2"] == "(|é| |è|)"
+
+
+def test_standard_input_is_read_and_left_open(tmp_path, monkeypatch):
+    (tmp_path / "in").write_text("1\n")
+    with open(tmp_path / "in") as stream:
+        monkeypatch.setattr("sys.stdin", stream)
+        assert list(read_items(["-"])) == [("standard input:1", 1, "")]
+        assert stream.read() == ""

@@ -2,7 +2,7 @@ from fractions import Fraction
 
 import pytest
 
-from certalg import InputError
+from certalg import InputError, Unknown
 from certalg.certs.entry import Entry
 from certalg.certs.expansion import PolynomialText, expand, parse_rational
 from certalg.certs.numerals import format_integer, parse_integer
@@ -39,6 +39,9 @@ def poly(text, modulus=0):
         ("0^0 + x^0", "2"),
         ("\tx\r\n+\u00a01 ", "x + 1"),
         ("x^(4/2)", "x^2"),
+        ("(2*3*5)*x + 2e+1", "30*x + 20"),
+        ("X^2 - X", "X^2 - X"),
+        ("x (y + 1) + f (x)", "f*x + x*y + x"),
         ("x ∗ y ‐ x∕2", "x*y - 1/2*x"),
         ("Poly(x**2 - y/2, x, y, domain='QQ')", "x^2 - 1/2*y"),
         (" Poly(y*x + 1, x, domain='ZZ[y]')\n", "x*y + 1"),
@@ -101,7 +104,13 @@ def test_polynomials_as_people_type_them(text, expected):
         ("x + I", "must be rational"),
         ("x < 1", "not allowed"),
         ("x²^3", "ambiguous"),
-        ("x!", "expected an operator"),
+        ("x!", "expected an operator, found '!'"),
+        ("x² ** 3", "ambiguous"),
+        ("sqrt 2", "expected a bracket after sqrt"),
+        ("[x]", "expected a number"),
+        ("forall + 1", "variables and a full stop"),
+        ("exists + 1", "variables and a full stop"),
+        ("Poly(x + * 1, x, modulus=5)", "at position 10"),
         ("٣*x", "expected a number"),
         ("½*x", "expected a number"),
         ("__import__('os')", "unknown function|expected"),
@@ -158,8 +167,25 @@ def test_rationals():
         ("0 < x <= 1 and exists y. y = x or y = 2", "0 < x <= 1 and (exists y. y = x or y = 2)"),
         ("Sqrt[2] + √3 x - root(x^2 - 2, 1)", "sqrt(2) + sqrt(3)*x - root(x^2 - 2, 1)"),
         ("(-1)^(1/3) - (a - b)", "(-1)^(1/3) - (a - b)"),
+        ("2I + 2√3", "2*I + 2*sqrt(3)"),
+        ("a <-> true <-> false", "(a <-> true) <-> false"),
+        ("(x < 1) = (y < 1)", "(x < 1) = (y < 1)"),
         ("1/2 (-1 + I Sqrt[3]) + 3 2^(1/3)", "1/2*(-1 + I*sqrt(3)) + 3*2^(1/3)"),
     ],
 )
 def test_the_statement_is_shown_as_it_was_read(text, shown):
     assert unparse(parse(text)) == shown
+
+
+def test_an_error_shows_the_text_around_its_place():
+    text = "1 + " * 20 + "? " + "+ 2 " * 20
+    with pytest.raises(InputError) as error:
+        parse(text)
+    assert str(error.value).split("\n")[1:] == [f"  {text[50:110]}", " " * 32 + "^"]
+    with pytest.raises(InputError) as error:
+        parse("x ? y")
+    assert str(error.value).split("\n")[1:] == ["  x ? y", "    ^"]
+    with pytest.raises(Unknown, match=r"^position 4: the length"):
+        poly("x+9^99999999")
+    with pytest.raises(Unknown, match=r"^position 4: the degree"):
+        poly("1+x^99999999")
