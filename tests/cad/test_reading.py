@@ -4,9 +4,10 @@ import pytest
 
 import certalg
 from certalg.certs.cad.reading import read_formula
+from certalg.certs.cad.smtlib import Script
 from certalg.certs.entry import Entry
 from certalg.impl.cad.printing import infix
-from support import forged, solved
+from support import audited, forged, solved
 
 XYP = "(declare-fun x () Real)(declare-const y Real)(declare-const p Bool)"
 
@@ -37,6 +38,9 @@ def status(script):
         ("(not (forall ((u Real) (v Real)) (< u v)))", "exists u v. u - v >= 0"),
         ("(forall ((u Real)) (< (- u u) 1))", "true"),
         ("(and (> x 0) (< 1 1))", "false"),
+        ("(or (> x 0) (< 0 1))", "true"),
+        ("(let ((x 1)) (> (+ (let ((x 2)) x) x) y))", "y < 3"),
+        ("(! p)", "p"),
     ],
 )
 def test_terms(term, meaning):
@@ -52,6 +56,15 @@ def test_terms(term, meaning):
         ("(ite p p (not p))", "(ite p (not p) p)"),
         ("(>= (ite (< x 0) (- x) x) 0)", "(>= (ite (< x 0) x (- x)) 0)"),
         ("(>= (abs x) (- x))", "(> (abs x) 0)"),
+        ("(> (ite p (ite (> x 0) 1 2) 3) 0)", "(> (ite p (ite (> x 0) 1 2) 3) 1)"),
+        ("(= (ite (exists ((u Real)) (> u x)) 1 2) 1)", "(= (ite (forall ((u Real)) (> u x)) 1 2) 1)"),
+        (
+            "(forall ((u Real)) (> (ite (exists ((v Real)) (= (* v v) u)) (+ u 1) (- u)) 0))",
+            "(forall ((u Real)) (> (ite (exists ((v Real)) (= (* v v) u)) u (- u)) 0))",
+        ),
+        ("(=> (= y 0) (= (/ x y) (/ x 0)))", "(= (/ x y) (/ x 0))"),
+        ("(=> (= y 0) (= (/ x 0) (/ x y)))", "(= (/ x 0) (/ x y))"),
+        ("(=> (= x y) (>= (/ x 0) (/ y 0)))", "(=> (= x y) (> (/ x 0) (/ y 0)))"),
         ("(=> (distinct x 0) (= (/ x x) (* x (^ x -1)) 1))", "(= (/ x x) 1)"),
         ("(=> (= x y) (= (/ x 0) (/ y 0)))", "(= (/ x 0) (/ y 0))"),
         ("(=> (= x 1) (= y 0) (= (/ x y) (/ 1 0)))", "(= (/ 0 0) 0)"),
@@ -78,6 +91,7 @@ def test_division_by_zero_under_a_quantifier_is_never_guessed_in_a_refutation():
     # True where x/0 is the identity function, and false where it is a constant.
     script = "(assert (forall ((u Real)) (= (/ u 0) u)))"
     assert not read(smt2=script).exact
+    assert read(smt2="(assert (forall ((u Real)) (= (/ 1 u) u)))").exact
     with pytest.raises(certalg.Unknown, match="division by zero"):
         solved("decide", smt2=script)
     assert status("(assert (forall ((u Real)) (= (/ u 0) 3)))") == "sat"
@@ -87,6 +101,8 @@ def test_a_model_takes_one_function_for_division_by_zero_inside_and_outside_quan
     script = XYP + "(assert (forall ((u Real)) (= (/ u 0) 3)))(assert (= (/ x 0) 4))"
     with pytest.raises(certalg.Unknown, match="division by zero"):
         solved("decide", smt2=script)
+    for outside in "(= (/ x 0) 3)", "(= (/ x y) 4)":
+        assert status(f"(assert (forall ((u Real)) (= (/ u 0) 3)))(assert {outside})") == "sat"
 
 
 @pytest.mark.parametrize(
@@ -110,6 +126,11 @@ def test_a_model_takes_one_function_for_division_by_zero_inside_and_outside_quan
         ("(set-option :global-declarations true)(push)(declare-const z Real)(pop)(assert (> z 0))", "sat"),
         ("(assert false)(reset)(declare-const x Bool)(assert x)", "sat"),
         ("(assert false)(reset-assertions)(check-sat)", "sat"),
+        ("(define-sort B () Bool)(declare-const X B)(declare-const XX Bool)(assert (xor |X| XX))", "sat"),
+        ("(define-sort S () Real)(reset)(define-sort S () Bool)(assert false)", "unsat"),
+        ("(set-option :global-decls true)(push)(declare-const z Real)(pop)(assert (> z 0))", "sat"),
+        ("(set-option :global-declarations true)(reset)(declare-const x Bool)(assert x)", "sat"),
+        ("(set-option)(assert (! (forall ((u Real)) (> u x)) :named a))(assert a)", "unsat"),
         ("(assert p)(check-sat-assuming ((not p)))", "unsat"),
         ("(assert p)(check-sat)(get-model)(check-sat-using qfnra)(exit)(assert false)", "sat"),
         ('(set-info :a |)(;"|)(echo "a"")(|;") ; (\r(assert false)', "unsat"),
@@ -159,6 +180,19 @@ def test_commands(script, expected):
         ("(define-fun g ((u Real)) Real (abs u))(define-fun abs ((u Real)) Real u)", "abs is already"),
         ("(define-fun g ((u Real)) Real (+ u -1))(declare-const -1 Real)", "-1 is already"),
         ("(assert p)(reset 0)", "length 1"),
+        ("(assert (let ((a p p)) a))", "length 2"),
+        ("(assert (let ((a p)) a false))", "length 3"),
+        ("(declare-const z Real Bool)", "length 3"),
+        ("(define-const z Real Bool true)", "length 4"),
+        ("(define-sort S () Real Bool)", "length 4"),
+        ("(check-sat-assuming (p) (false))", "length 2"),
+        ("(check-sat-assuming (x))", "expected"),
+        ("(assert (> (-1 x) 0))", "function -1"),
+        ("(assert (> abs 0))", "cannot take 0"),
+        ('(echo "a)', 'this " is never closed'),
+        ("\n(assert z)\n\n", "line 2: z"),
+        ("(push 2)(reset)(pop)", "cannot pop 1"),
+        ("(set-info :global-decls true)(push)(declare-const z Real)(pop)(assert (> z 0))", "z is not"),
         ("(push)(pop 2)", "cannot pop 2"),
         ("(check-sat)(assert false)", "no check-sat follows"),
         ("(check-sat)(assert false)(check-sat)", "second question"),
@@ -181,6 +215,7 @@ def test_refusals(script, phrase):
         ("0 < x <= 1/2", "x > 0 and 2*x <= 1"),
         ("p -> q -> x != 1", "not p or not q or x != 1"),
         ("not p and true or false", "not p"),
+        ("forall p. p or x > 0", "forall p. p > 0 or x > 0"),
         ("x > 0 and forall x. x^2 >= y", "x > 0 and (forall x_0. y - x_0^2 <= 0)"),
         ("`a.b`^2 > 2`I` + `u``v`", "2*`I` - `a.b`^2 + `u``v` < 0"),
     ],
@@ -229,10 +264,33 @@ def test_depth_needs_no_stack():
         "(^ x 99999999999)",
         "(^ (^ x 9999) 9999)",
         "(^ (^ 9 9999) 9999)",
+        "(* (^ x 600000) (^ y 600000))",
+        "(* (* x (^ 2 4000000)) (* y (^ 2 4000000)) (* y (^ 2 4000000)))",
+        "(^ (+ x y 1) 2000)",
+        f"(ite (distinct {'x ' * 1500}) 1 0)",
         "(let ((a (^ 2 999999))) (* a a a a a a a a a a a))",
     ],
+    ids=lambda term: term[:24],
 )
 def test_a_short_text_cannot_ask_for_huge_work(term):
     verdict = forged("decide", {"smt2": f"{XYP}(assert (> {term} 0))"}, {"status": "unsat"})
     assert verdict.verdict == "unknown"
     assert "limit" in verdict.reason
+
+
+def test_a_byte_order_mark_and_a_reset_leave_nothing_behind():
+    assert read(smt2=f"\ufeff{XYP}(reset)(assert true)").declared == {}
+
+
+def test_the_variable_of_a_conditional_under_a_quantifier_is_existential():
+    formula = read(smt2=XYP + "(assert (xor p (forall ((u Real)) (> (ite (< u 0) x y) u))))")
+    assert {node.kind for node in formula.nodes} == {"atom", "and", "or", "exists", "forall"}
+
+
+def test_a_claimed_formula_has_the_sorts_of_the_script():
+    problem = {"smt2": "(declare-const p Bool)(declare-const q Bool)(assert (= p q))"}
+    assert audited("eliminate", problem, {"formula": "p = q"}) == "correct"
+
+
+def test_a_script_is_read_on_from_where_it_was_left():
+    assert [node.value for node in Script("a b c").parse(1)] == ["b", "c"]
