@@ -45,7 +45,7 @@ PARTS = {
     "sample-points": ("cad/points cad/boxes", "cad/test_sample_points.py cad/test_lemma_rules.py"),
     "refutations": (
         "cad/algebra cad/cells cad/circuit cad/covering cad/refutation cad/models cad/decide",
-        "cad/test_lemma_rules.py cad/test_decide.py",
+        "cad/test_lemma_rules.py cad/test_decide.py cad/test_cells.py",
     ),
     "decompositions": (
         "cad/decomposition cad/elimination",
@@ -72,12 +72,14 @@ def lay_out(folder, files, tests, only):
     shutil.copytree(ROOT / "api", folder / "certalg", ignore=ignore)
     for name in "certs", "spec", "impl", "ci":
         shutil.copytree(ROOT / name, folder / "certalg" / name, ignore=ignore)
-    shutil.copytree(ROOT / "tests", folder / "tests", ignore=ignore)
+    for name in "tests", "docs":
+        shutil.copytree(ROOT / name, folder / name, ignore=ignore)
     (folder / "mutants").mkdir()
     selection = only or f"not ({' or '.join(SLOW.split())})"
     (folder / "pyproject.toml").write_text(f"""
 [tool.mutmut]
 source_paths = ["certalg"]
+also_copy = ["docs"]
 only_mutate = {json.dumps([f"certalg/certs/{name}.py" for name in files.split()])}
 pytest_add_cli_args_test_selection = {json.dumps([f"tests/{name}" for name in [*tests.split(), *COMMON]])}
 pytest_add_cli_args = ["--tb=no", "--assert=plain", "-k", {json.dumps(selection)}, "-p", "no:cacheprovider"]

@@ -1,4 +1,4 @@
-"""The two arithmetics of sample points against known values and each other, and the cells built on them."""
+"""The two arithmetics of sample points against known values and each other."""
 
 import random
 from fractions import Fraction
@@ -10,7 +10,6 @@ from flint import fmpq
 from certalg.certs.cad import points as checker
 from certalg.certs.cad.algebra import Factor
 from certalg.certs.cad.boxes import End, bernstein_signs, interval_signs
-from certalg.certs.cad.cells import Cell
 from certalg.certs.entry import Entry
 from certalg.certs.numerals import sign
 from certalg.certs.sparse import Ring
@@ -147,16 +146,6 @@ def test_the_two_arithmetics_agree():
 )
 def test_samples_are_simple(lo, hi, simplest):
     assert str(search.between(lo and Search.number(lo), hi and Search.number(hi))) == simplest
-
-
-@pytest.mark.parametrize("order", [False, True])
-def test_on_a_section_only_order_invariance_needs_the_discriminant(order):
-    b, p, discriminant = (
-        ALGEBRA.factor(ALGEBRA.convert(poly(f)))[1][0][0] for f in ("y", "y^2 + y + x", "4*x - 1")
-    )
-    cell = Cell(ALGEBRA, search.Point().extend(0, fmpq(0)), 1, fmpq(0), {b: False, p: order}, False)
-    assert cell.section
-    assert (discriminant in cell.project()) == order
 
 
 @pytest.mark.parametrize("signs_on", [interval_signs, bernstein_signs])
