@@ -54,9 +54,12 @@ def cell(sample, texts):
         ((0, 0), {"y": SIGN, "y^2 + y + x": SIGN}, {"x": ORDER}),
         ((0, 0), {"y": SIGN, "y^2 + y + x": ORDER}, {"x": ORDER, "4*x - 1": ORDER}),
         ((0, 0), {"y": SIGN, "y^2 + x + 1": ORDER, "y - x - 2": ORDER}, {"x + 1": ORDER, "x + 2": ORDER}),
+        ((0, 0), {"x + 1": ORDER, "(x + 1)*y + x": SIGN}, {"x + 1": ORDER}),
+        ((0, 0), {"x*(x + 1)*y^2 + (x + 2)*y + 1": SIGN}, {"3*x^2 - 4": ORDER, "x": SIGN, "x + 2": SIGN}),
         # A nullified factor keeps its coefficients, and for its order its derivatives.
         ((0, 0, 1), {"x*z + y": SIGN}, {"x": SIGN, "y": SIGN}),
         ((0, 0, 1), {"x*(y + 1)*z^2 + y": SIGN}, {"x": SIGN, "y": SIGN}),
+        ((0, 0, 1), {"x*z + y": SIGN, "z^2 + y + 1": SIGN}, {"x": SIGN, "y": SIGN, "y + 1": ORDER}),
     ],
 )
 def test_the_needs_of_the_base(sample, above, below):
@@ -85,4 +88,12 @@ def test_neighbours_keep_their_bounds_in_order():
     low, high = cell((0, -9), {"y - x - 1": SIGN}), cell((0, 9), {"y + 1": SIGN})
     assert low.reaches(high)
     assert project_chain([low, high]) == needs({"x + 2": ORDER})
-    assert project_chain([high, low]) == {}
+    assert project_chain([high, low]) == project_chain([low, low]) == project_chain([high, high]) == {}
+    assert low.reaches(low) and high.reaches(high)
+
+
+def test_a_factor_that_is_not_nullified_needs_no_derivative():
+    assert (
+        cell((0, 0), {"x*y + x + 1": ORDER, "x*(x + 2)*y + x - 1": ORDER}).needs.keys()
+        == needs({"x*y + x + 1": ORDER, "x*(x + 2)*y + x - 1": ORDER}).keys()
+    )

@@ -181,6 +181,21 @@ class TestModels:
         twice = certificate.witness | {"point": [[0, "-1"], [0, "1"]]}
         assert_rejected(forged("decide", certificate.input, SAT, twice), "has a value already")
 
+    @pytest.mark.parametrize("text", ["root(t^2 - 2, 2/3)", "root(0, 1)", "root(2, 1)", "root(x*t, 1)"])
+    def test_an_indexed_root_has_a_polynomial_and_a_whole_index(self, text):
+        c = solved("decide", formula="x^2 = 2 and x > 0")
+        assert forged("decide", c.input, SAT | {"model": {"x": "root(t^2 - 2, 2)"}}, c.witness)
+        assert_rejected(forged("decide", c.input, SAT | {"model": {"x": text}}, c.witness), "expressions")
+
+    def test_a_variable_that_the_proof_leaves_out_still_needs_a_real_value(self):
+        problem = {"smt2": "(declare-const x Real)(declare-const y Real)(assert (> x 0))"}
+        for value, verdict in ("root(t^2 - 2, 1)", "correct"), ("sqrt(3)", "correct"):
+            assert audited("decide", problem, SAT | {"model": {"y": value}}) == verdict
+        witness = solved("decide", **problem).witness
+        assert (
+            forged("decide", problem, SAT | {"model": {"y": "root(t^2 + 1, 1)"}}, witness).verdict == "error"
+        )
+
     def test_an_expression_equals_its_hint(self):
         problem, answer = {"formula": "x^2 = 2"}, SAT | {"model": {"x": "sqrt(2)"}}
         witness = certalg.audit({"op": "decide", "input": problem, "answer": answer}).certificate.witness

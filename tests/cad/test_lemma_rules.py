@@ -7,6 +7,11 @@ from pathlib import Path
 
 import pytest
 
+from certalg.certs.cad.algebra import Hinted
+from certalg.certs.cad.terms import Terms
+from certalg.certs.context import Context
+from certalg.certs.entry import Entry
+from certalg.certs.sparse import Ring
 from support import assert_rejected, forged, solved
 
 UNSAT = {"status": "unsat"}
@@ -232,6 +237,17 @@ class TestCovering:
         assert_rejected(by(7, given(-7), {"choose": 0, "at": ["-1"]}), "not existential")
         assert_rejected(by(6, given(-6), {"choose": 0, "at": []}), "list of 1")
 
+    def test_a_choice_may_follow_a_cover(self):
+        """For every x0, some x1 has x0 + x1 > 0."""
+        steps = [given(-4), {"cover": 0, "at": ["0"]}, {"choose": 1, "at": ["1"]}, given(2)]
+        assert judged(["x0 + x1"], covering([4], *steps), gates=[{"forall": [1], "body": -2}])
+
+    def test_a_closed_quantifier_does_not_close_a_strict_inequality(self):
+        inner = [{"cover": 1, "at": ["0"]}, given(-5)]
+        steps = [{"cover": 0, "at": ["-1", "1"]}, given(3, 6), *inner, given(2, 6), *inner]
+        lemma = covering([-2, -3], *steps)
+        assert_rejected(judged(["x0", "x1^2 + 1"], lemma, gates=[{"forall": [1], "body": -5}]), "gap")
+
     def test_a_choice_is_not_closed(self):
         """Some y has x y > 1, for every x but 0."""
         gates = [{"forall": [1], "body": -2}]
@@ -277,6 +293,14 @@ class TestSubstitution:
         assert_rejected(self.verdict([-2, -3, 4, 7]), "may vanish")
         assert_rejected(self.verdict([-2, -3, -8, 4, 6]), "no premise")
         assert_rejected(self.verdict([-2, -3, -8, 4, 7], variable=2), "does not occur")
+
+    @pytest.mark.parametrize("n", range(1, 7))
+    @pytest.mark.parametrize("equation", ["x0*x1 + 2", "x0*x1^2 + 3*x1 + 7"])
+    def test_a_remainder_keeps_the_sign_under_a_negative_leading_coefficient(self, equation, n):
+        algebra = Hinted(Context(), Ring(("x", "y")), Entry({}, "witness"))
+        f, g = (Entry(text, "input").polynomial(algebra.ring) for text in (f"x1^{n}", equation))
+        root = [-2, 1] if equation == "x0*x1 + 2" else [-10, 1]
+        assert g.value(root) == 0 < algebra.remainder(f, g, 1).value(root)
 
     def test_no_capture(self):
         """A quantifier over x0 is left alone, as the equation is about another x0."""
@@ -325,6 +349,9 @@ class TestSums:
         assert_rejected(self.verdict(factors, [2], [[0, 0]]), "may have the sign")
         assert_rejected(self.verdict(factors, [2], []), "may have the sign")
 
+    def test_a_weak_inequality_allows_a_positive_sum(self):
+        assert_rejected(self.verdict(["x0^2 + 1"], [-3], [[0, 1]]), "may have the sign")
+
     @pytest.mark.parametrize("rule", ["intervals", "bernstein"])
     def test_a_box(self, rule):
         factors = ["x0*x1 - 1", "x0", "x0 - 1", "x1", "x1 - 1"]
@@ -366,3 +393,27 @@ def test_no_damage_to_a_witness_proves_a_satisfiable_neighbour_or_raises():
             place = place[key]
         place[last] = draw.choice([None, -1, 0, 1, "1", [], {}])
         assert forged("decide", problem, UNSAT, damaged).verdict == "rejected"
+
+
+@pytest.mark.parametrize(
+    ("lemma", "tables"),
+    [
+        (covering([2], {"cover": 0, "at": [[0, 0, 0]]}), {}),
+        ({"rule": "intervals", "literals": [2], "sum": [[0, 1, 1]]}, {}),
+        (covering([2]), {"products": [[[0, 1, 1]]]}),
+        (covering([2]), {"resultants": [{"of": [0, 0]}]}),
+    ],
+)
+def test_a_list_of_the_wrong_length(lemma, tables):
+    assert_rejected(judged(["x0"], lemma, **tables), "expected a list of")
+
+
+@pytest.mark.parametrize(("op", "answer"), [("decide", UNSAT), ("eliminate", {"formula": "false"})])
+def test_a_refutation_may_not_take_division_by_zero_for_a_constant(op, answer, monkeypatch):
+    """The formula is true where x/0 is x. This witness is of a search that reads x/0 as for a model."""
+    problem, formula = {"formula": "forall u. u/0 = u"}, Terms.formula
+    with monkeypatch.context() as patch:
+        patch.setattr(Terms, "formula", lambda *given: formula(*given[:3], False)._replace(exact=True))
+        c = solved(op, **problem)
+    assert c.answer == answer
+    assert forged(op, problem, answer, c.witness).verdict == "rejected"

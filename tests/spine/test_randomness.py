@@ -22,6 +22,16 @@ def discriminant(factor, unit, *factors):
     return "decide", {"formula": "x + y > 0"}, UNSAT, witness
 
 
+def resultant(p, q):
+    """Likewise, for the resultant of two factors that are linear in x1."""
+    op, problem, answer, witness = discriminant(p, 1, q)
+    witness["resultants"] = [{"of": [0, 1, 1], "unit": 1, "factors": []}]
+    witness["gates"].append({"positive": 1})
+    steps = [{"cover": 0, "at": ["1"]}, {"cover": 1, "at": ["-9", "0"]}, {"given": [-2]}, {"given": [2, 3]}]
+    witness["lemmas"] = [{"rule": "covering", "literals": [-1], "steps": steps}]
+    return op, problem, answer, witness
+
+
 @pytest.mark.parametrize(
     ("claim", "degree", "bits"),
     [
@@ -68,6 +78,7 @@ def test_the_bounds_cover_the_difference_of_the_two_sides(claim, degree, bits, m
         ("resultant", {"polys": ["x + 1", "x"], "var": "x"}, {"poly": "1/101"}),
         ("composed-sum", {"polys": ["x^2 - 2^900", "101*x^3 - x - 1"]}, {"poly": "x^6"}),
         discriminant("(x0 - 5)^2*x1^2 + x1 + 1", 1),
+        resultant("(x0 - 5)^2*x1 + 1", "x1 + 2"),
     ],
     ids=lambda claim: claim[0],
 )
