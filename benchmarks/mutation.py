@@ -49,7 +49,7 @@ PARTS = {
     ),
     "decompositions": (
         "cad/decomposition cad/elimination",
-        "cad/test_decomposition.py cad/test_elimination.py",
+        "cad/test_decomposition.py cad/test_elimination.py cad/test_lemma_rules.py",
     ),
 }
 COMMON = ["spine/test_limits.py", "spine/test_randomness.py", "spine/test_samples.py"]

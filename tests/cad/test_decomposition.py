@@ -1,6 +1,12 @@
 import pytest
 
 import certalg
+from certalg.certs.cad.algebra import Hinted
+from certalg.certs.cad.decomposition import Lifting, Row
+from certalg.certs.cad.points import Point
+from certalg.certs.context import Context
+from certalg.certs.entry import Entry
+from certalg.certs.sparse import Ring
 from certalg.spec.definition import define
 from support import assert_rejected, audited, forged, solved
 
@@ -166,3 +172,39 @@ def test_bad_input(polys, names, phrase):
 )
 def test_deciding_by_the_full_decomposition(formula, status):
     assert solved("decide", "cad", formula=formula).answer["status"] == status
+
+
+@pytest.mark.parametrize("key", ["index", "sample", "signs"])
+def test_a_cell_has_one_entry_for_each_variable_and_polynomial(key):
+    answer = cells(*PAPER)
+    answer["cells"][0][key] += answer["cells"][0][key][-1:]
+    assert "expected a list of" in verdict(CIRCLE, answer).reason
+
+
+def test_a_square_is_positive_where_its_root_is_negative():
+    assert [cell["signs"] for cell in solved("cad", polys=["x^2"], vars=["x"]).answer["cells"]] == [
+        [1],
+        [0],
+        [1],
+    ]
+    answer = {"cells": [{"index": [i + 2], "sample": [i], "signs": [i * i]} for i in (-1, 0, 1)]}
+    assert forged(
+        "cad", {"polys": ["x^2"], "vars": ["x"]}, answer, {"factors": ["x0"], "products": [[[0, 2]]]}
+    )
+
+
+def test_sections_may_not_cross_even_where_no_sector_needs_their_factors():
+    witness = {"factors": ["x0 - x1 - 1", "x0 + x1 - 1", "x0 - 1"]}
+    witness["resultants"] = [{"of": [0, 1, 1], "unit": 2, "factors": [[2, 1]]}]
+    algebra, uncut = Hinted(Context(), Ring(("x", "y")), Entry(witness, "witness")), []
+    low, high, crossing = algebra.listed
+
+    class OnSections(Lifting):
+        def needs(self, point, rows, x=0):
+            if x < 2:
+                return super().needs(point, rows, x)
+            return {p: False for p in (low, high) if point.sign(p) == 0}
+
+    rows = [Row([1, j + 3], [0, j], [], Entry({}, "answer")) for j in range(-2, 3)]
+    OnSections(algebra, [], lambda row, p: uncut.append(p)).needs(Point(), rows)
+    assert uncut == [crossing]

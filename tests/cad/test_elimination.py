@@ -68,6 +68,7 @@ def test_false_claims(claim):
 
 def test_the_answer_may_not_hold_a_quantifier():
     assert_rejected(forged("eliminate", QUADRATIC, QUADRATIC), "it has a quantifier")
+    assert_rejected(forged("eliminate", QUADRATIC, {"formula": "forall x. x > b"}), "it has a quantifier")
     assert audited("eliminate", QUADRATIC, QUADRATIC) == "wrong"
 
 

@@ -5,11 +5,11 @@ from fractions import Fraction
 from itertools import product
 
 import pytest
-from flint import fmpq
+from flint import fmpq, fmpq_poly
 
 from certalg.certs.cad import points as checker
 from certalg.certs.cad.algebra import Factor
-from certalg.certs.cad.boxes import End, bernstein_signs, interval_signs
+from certalg.certs.cad.boxes import End, bernstein_signs, interval_signs, restrict
 from certalg.certs.entry import Entry
 from certalg.certs.numerals import sign
 from certalg.certs.sparse import Ring
@@ -172,3 +172,59 @@ def test_a_box_has_no_sign_that_its_enclosure_lacks(signs_on):
         assert taken <= signs_on(terms, box), (terms, box)
         narrowed += len(signs_on(terms, box)) < 3
     assert narrowed > 50
+
+
+def test_bernstein_signs_are_those_of_the_transformed_polynomial():
+    draw, t, seen = random.Random(5), fmpq_poly([0, 1]), set()
+    for _ in range(300):
+        f = [draw.randint(-3, 3) for _ in range(draw.randint(1, 4))] + [draw.choice([-1, 1])]
+        lo, hi = sorted(Fraction(draw.randint(-9, 9), draw.randint(2, 5)) for _ in "ab")
+        top = fmpq_poly([Search.number(lo), Search.number(hi)])
+        image = sum(c * top**k * (1 + t) ** (len(f) - 1 - k) for k, c in enumerate(f))
+        signs = {(image[k] > 0) - (image[k] < 0) for k in range(len(f))}
+        found = bernstein_signs({(k,): c for k, c in enumerate(f) if c}, {0: (End(0, lo), End(0, hi))})
+        assert found == ({-1, 0, 1} if {-1, 1} <= signs else signs)
+        seen.add(len(found))
+    assert seen == {1, 2, 3}
+    assert bernstein_signs({(1,): 1}, {}) == {-1, 0, 1}
+
+
+@pytest.mark.parametrize("signs", [[{1}, {0, 1}], [{0, 1}, {1}]])
+def test_of_two_equal_bounds_the_strict_one_counts(signs):
+    box = {}
+    for allowed in signs:
+        restrict(box, 0, 1, allowed)
+        restrict(box, 0, 2, {-s for s in allowed})
+    assert box == {0: (End(0, 1, False), End(0, 2, False))}
+
+
+@pytest.mark.parametrize(
+    ("terms", "signs"),
+    [({(2, 0): 1, (0, 0): -1}, {1}), ({(1, 1): 1, (0, 0): -2}, {1}), ({(1, 1): -1}, {-1})],
+)
+def test_an_enclosure_is_sharp_at_an_open_end(terms, signs):
+    box = {0: (End(0, 1), End(1, 0)), 1: (End(0, 2, True), End(0, 3, True))}
+    assert interval_signs(terms, box) == signs
+
+
+def test_a_root_at_the_midpoint_stays_strictly_inside():
+    root = checker.Root(checker.Point(), 0, poly("x^2 - 25"), 4, 6)
+    root.bisect()
+    assert (root.lo, root.hi) == (Fraction(9, 2), Fraction(11, 2))
+
+
+@pytest.mark.parametrize("shift", ["0", "x"])
+def test_known_roots_are_found_in_order(shift):
+    draw, point = random.Random(6), at(Checker, ("x^2 - 2", 0))
+    for _ in range(12):
+        start = draw.choice([-40, -4, 0, 30])
+        values = sorted(draw.sample(range(start, start + 9), draw.randint(2, 4)))
+        roots = point.roots(Checker.factor("*".join(f"(y - {shift} - ({v}))" for v in values)), 1)
+        for root, v in zip(roots, values, strict=True):
+            assert point.extend(1, root).sign(Checker.factor(f"y - {shift} - ({v})")) == 0
+
+
+def test_a_square_that_a_modular_image_hides():
+    point = checker.Point()
+    roots = point.roots(Checker.factor(f"({2**61 - 1}*x - 1)^2*(x + 1)"), 0)
+    assert [point.compare(root, Fraction(1, 2**61 - 1)) for root in roots] == [-1, 0]
