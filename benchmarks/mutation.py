@@ -54,7 +54,8 @@ PARTS = {
 }
 COMMON = ["spine/test_limits.py", "spine/test_randomness.py", "spine/test_samples.py"]
 # Tests that spend their time outside the checker. Each survivor would have to run them all.
-SLOW = "agrees_with_z3 no_damage deep_nesting definition agree_on_long_sums neither_true"
+SLOW = "agrees_with_z3 no_damage deep_nesting definition agree_on_long_sums neither_true multiply_back"
+SLOW += " real_roots_with_algebraic_coefficients"
 # How many leading arguments of these calls matter to the outcome. The rest are wording.
 WORDING = {"require": 1, "within": 2, "fail": 0, "Rejected": 0, "InputError": 0, "Unknown": 0}
 # mutmut's exit codes. A mutant that runs out of time is killed; one that no test reaches survives.
