@@ -173,3 +173,24 @@ def test_the_text_of_an_element_is_read_back(text):
     (field, (f,)), _ = both(text)
     _, (_, (original, again)) = both(text, field.text(f))
     assert original == again
+
+
+def test_exact_discs_of_simple_numbers():
+    assert Point(Fraction(1, 2), 0).lies_in(around(Fraction(1, 2), 0))
+    assert Point(0, 1).lies_in(imaginary_unit()._enclose(0))
+    assert rational(5).scale(0).sign() == 0
+    assert [rational(7).compare(rational(q), imaginary=True) for q in (-1, 0, 1)] == [1, 0, -1]
+
+
+@pytest.mark.parametrize(
+    ("text", "value"),
+    [
+        ("(sqrt(4) + sqrt(9)) + sqrt(25)", 10),
+        ("(sqrt(4) + sqrt(9)) - (sqrt(4) - sqrt(25)) + 0^2", 8),
+        ("sqrt(2)^2*x + sqrt(2)*x*sqrt(2)", 4),
+    ],
+)
+def test_the_program_of_a_text_has_its_value(text, value):
+    """The solver reads with the same code, so the values are stated here."""
+    _, (_, (f,)) = both(text)
+    assert list(f.terms.values()) == [value]

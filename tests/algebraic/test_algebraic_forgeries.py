@@ -53,6 +53,7 @@ def test_only_the_principal_root_is_accepted(text, a, n):
     [
         (disc(1.5), "into itself"),
         (disc(2**0.5 + 0.01j), "into itself"),
+        (disc(1.3, radius=0.112), "into itself"),
         (disc(2**0.5, radius=3), "derivative may vanish"),
         (disc(2**0.5, radius=-1), "radius is negative"),
         ([1, 0, 1, 0], "no bits"),
@@ -120,6 +121,12 @@ def test_a_partial_sum_must_be_the_sum(other, by):
     assert_rejected(minpoly(expr, str(certalg.minpoly(other)), witness), "another value")
 
 
+def test_every_term_needs_a_partial_sum():
+    witness = witness_of("minpoly", expr="sqrt(2) + sqrt(3)")
+    last(witness)["partial"] = []
+    assert_rejected(minpoly("sqrt(2) + sqrt(3)", "x^2 - 2", witness), "list of 1")
+
+
 def test_a_rule_for_sums_does_not_serve_a_product():
     witness = witness_of("minpoly", expr="sqrt(2)*sqrt(3)")
     last(witness)["partial"] = [hint("sqrt(2) + sqrt(3)") | {"by": "difference"}]
@@ -143,6 +150,8 @@ def test_a_composed_polynomial_is_tested():
         ("sqrt(3)", [23, 5], "splits"),
         ("sqrt(3)", [49, 10], "not a prime"),
         ("(1 + sqrt(5))/2", [2, 0], "not a simple root"),
+        ("(1 + sqrt(5))/2", [2, 2], "not a simple root"),
+        ("sqrt(3)", [7, 3, 0], "list of 2"),
         ("root(7*x^2 + x - 1, 2)", [7, 3], "loses its degree"),
     ],
 )
