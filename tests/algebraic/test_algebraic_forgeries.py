@@ -2,11 +2,15 @@
 
 import cmath
 from copy import deepcopy
+from fractions import Fraction
 
 import pytest
 from flint import fmpz_poly
 
 import certalg
+from certalg.certs.algebraic.fields import PLANE, NumberField
+from certalg.certs.algebraic.numbers import read_number
+from certalg.certs.algebraic.roots import _meeting
 from certalg.certs.entry import Entry
 from certalg.impl.algebraic.numbers import conjugates
 from certalg.impl.algebraic.values import read_values
@@ -316,3 +320,73 @@ def test_the_checker_itself_refuses_a_meaningless_polynomial(op, extra, answer, 
     donor = {"0": "1", "x*y": "x^2"}.get(poly, poly)
     verdict = forged(op, {"poly": poly} | extra, answer, witness_of("complex-roots", poly=donor))
     assert verdict.verdict == "error" and phrase in verdict.reason
+
+
+@pytest.mark.parametrize(
+    ("op", "expr", "key", "right", "wrong"),
+    [
+        ("sign", "sqrt(2) - 2", "sign", -1, [0, 1]),
+        ("floor", "sqrt(2)", "value", 1, [0, 2, "1/2"]),
+        ("floor", "sqrt(4)", "value", 2, [1, 3]),
+    ],
+)
+def test_the_claimed_sign_or_floor(op, expr, key, right, wrong):
+    witness = witness_of(op, expr=expr)
+    assert forged(op, {"expr": expr}, {key: right}, witness)
+    for value in wrong:
+        assert_rejected(forged(op, {"expr": expr}, {key: value}, witness), op)
+
+
+def test_both_ends_of_the_interval_count():
+    poly = "x*(x - 9)*(x - sqrt(2))"
+    assert count(poly, 3, counting(poly))
+
+
+@pytest.mark.parametrize(
+    ("factors", "phrase"),
+    [
+        ([["x^3 + 1", 1]], "reducible"),
+        ([["x^2 + 1", 2]], "it is 1, not 2"),
+        ([["x^2 + 1", 0]], "not positive"),
+        ([["x^2 + 1", 1], ["1", 1]], "constant"),
+        ([["x^2 + 1", 1], ["0", 1]], "constant"),
+        ([["x^2 + 1", 1, 1]], "list of 2"),
+    ],
+)
+def test_forged_real_factors(factors, phrase):
+    c = solved("factor", poly="x^2 + 1", over="R")
+    verdict = forged("factor", c.input, {"unit": "1", "factors": factors}, c.witness)
+    assert not verdict and phrase in verdict.reason
+
+
+def test_a_flat_box_holds_the_roots_on_it():
+    c = solved("complex-roots", poly="x^2 - x")
+    roots = [{"re": re, "im": [0, 0], "multiplicity": 1} for re in ([-1, 2], [1, 1])]
+    assert_rejected(forged(c.op, c.input, {"roots": roots}, c.witness), "holds 2 roots")
+
+
+def test_boxes_that_touch_meet():
+    bounds = [
+        (2, 3, 0, 1),
+        (-1, 0, 0, 1),
+        (0, 1, 2, 3),
+        (0, 1, -1, 0),
+        (3, 4, 0, 1),
+        (0, 1, 3, 4),
+        (0, 1, -2, -1),
+    ]
+    assert _meeting((0, 2, 0, 2), bounds) == [0, 1, 2, 3]
+
+
+def test_arithmetic_in_a_field_whose_generator_is_no_integer():
+    field = NumberField(read_number(Entry(hint("(3/2)^(1/3)"), "witness")), [])
+    theta, x, one = (PLANE.from_terms({m: 1}) for m in ((1, 0), (0, 1), (0, 0)))
+    assert field.reduce(theta**3 + x) == x + one.scale(Fraction(3, 2))
+    assert field.number(theta + one).poly == [-5, 6, -6, 2]
+    assert field.sign(one - theta) == -1
+    assert field.norm(x * x + theta * x + one) == [2, 0, 6, 3, 6, 0, 2]  # 2 (x^2 + 1)^3 + 3 x^3
+
+
+def test_a_polynomial_over_a_subfield_has_a_short_norm():
+    field = NumberField(read_number(Entry(hint("2^(1/4)"), "witness")), [])
+    assert field.norm(PLANE.from_terms({(0, 1): 1, (2, 0): 1})) == [-2, 0, 1]
