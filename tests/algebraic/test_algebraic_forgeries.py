@@ -390,3 +390,8 @@ def test_arithmetic_in_a_field_whose_generator_is_no_integer():
 def test_a_polynomial_over_a_subfield_has_a_short_norm():
     field = NumberField(read_number(Entry(hint("2^(1/4)"), "witness")), [])
     assert field.norm(PLANE.from_terms({(0, 1): 1, (2, 0): 1})) == [-2, 0, 1]
+
+
+def test_the_traces_of_a_generator_that_is_no_integer():
+    field = NumberField(read_number(Entry(hint("root(2*x^2 - x - 2, 2)"), "witness")), [])
+    assert field.number(PLANE.from_terms({(1, 0): 1, (0, 0): 1})).poly == [1, -5, 2]

@@ -7,9 +7,10 @@ import pytest
 from flint import fmpq, fmpq_mat, nmod_mat
 
 import certalg
+from certalg.certs.limits import limit
 from certalg.certs.matrices.exact import Exact
 from certalg.certs.matrices.modular import Modular
-from support import assert_rejected, forged, solved
+from support import assert_rejected, audited, forged, solved
 
 SOURCE = Random(5)
 LARGE = [[SOURCE.randint(-99, 99) for _ in range(26)] for _ in range(26)]
@@ -186,3 +187,29 @@ def test_a_small_certificate_cannot_ask_for_huge_work(op):
     answer = {"det": {"value": 1}, "charpoly": {"poly": 0}, "matmul": {"matrix": [[0] * 4] * 4}}[op]
     assert forged(op, problem, answer, exact=True).verdict == "unknown"
     assert forged(op, problem, answer).verdict == "rejected"
+
+
+def test_the_kernel_of_a_wide_matrix_is_that_of_its_transpose():
+    assert rank_claim([[1, 2, 0], [3, 6, 0]], 1, kernel=[[3, -1]], prime=5)
+    assert_rejected(rank_claim([[1, 2, 0], [2, 4, 5]], 1, kernel=[[2, -1]], prime=5), "not in the kernel")
+
+
+def test_an_irrational_radius_of_a_conjugate_pair():
+    rows = [[1, -1], [2, 1]]  # The eigenvalues are 1 ± sqrt(2) i.
+    claims = {"sqrt(3)": "correct", "sqrt(3 + 1/10^60)": "wrong"}
+    assert {
+        value: audited("spectral-radius", {"matrix": rows}, {"value": value}) for value in claims
+    } == claims
+
+
+def test_a_constant_is_no_characteristic_polynomial_over_a_number_field():
+    right = solved("charpoly", matrix=[["sqrt(2)"]])
+    assert_rejected(forged("charpoly", right.input, {"poly": "1"}, right.witness), "det(x I - A)")
+
+
+def test_the_work_of_exact_linear_algebra_adds_up():
+    algebra = Exact(1)
+    algebra.work = limit("work") - 1
+    assert algebra.product([[2]], [[3]], 1) == [[6]]
+    with pytest.raises(certalg.Unknown, match="exact linear algebra"):
+        algebra.product([[2]], [[3]], 1)
