@@ -228,3 +228,8 @@ def test_a_square_that_a_modular_image_hides():
     point = checker.Point()
     roots = point.roots(Checker.factor(f"({2**61 - 1}*x - 1)^2*(x + 1)"), 0)
     assert [point.compare(root, Fraction(1, 2**61 - 1)) for root in roots] == [-1, 0]
+
+
+def test_a_closed_zero_makes_a_product_zero_whatever_the_other_end():
+    for other in (End(0, 1), End(0, 2)), (End(0, 1), End(1, 0)):
+        assert interval_signs({(1, 1): 1}, {0: (End(0, 0, True), End(0, 1)), 1: other}) == {0, 1}

@@ -284,3 +284,10 @@ def test_what_is_within_the_limits_is_done():
     assert Context().prime(Entry(2**607 - 1, "input")) == 2**607 - 1
     assert modular.Vectors(2000, 2).n == 2000
     assert len((polys("x^1000 + y^1000")[0] ** 400).terms) == 401
+
+
+@pytest.mark.parametrize("lead", [2, 3])
+def test_rabin_does_not_need_a_monic_polynomial(lead):
+    for tail in product(range(7), repeat=3):
+        expected = [m for _, m in nmod_poly([*tail, lead], 7).factor()[1]] == [1]
+        assert modular.is_irreducible([*tail, lead], 7) == expected
