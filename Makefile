@@ -28,7 +28,7 @@ $(VENV)/installed: pyproject.toml
 clean:
 	rm -rf $(VENV) build certalg-report *.egg-info
 
-# Slow, so not part of CI. docs/trust.md has the results.
+# Slow, so not part of CI. docs/mutation.md and docs/trust.md have the results.
 mutation: $(VENV)/installed
 	$(BIN)/python -m pip install --quiet -e ".[mutation]"
 	$(BIN)/python benchmarks/mutation.py

@@ -147,7 +147,7 @@ class PolynomialText:
         self.text, self.plain = text, text.replace("**", "^")
         self.tree: Node | None = None
         self.names = {letter for letter in ascii_letters if letter in text}
-        if re.search("[A-Za-z][A-Za-z0-9_]", text):
+        if any(re.search(f"{letter}[A-Za-z0-9_]", text) for letter in self.names):  # A longer name.
             self.names = set(re.findall(_NAME, text))
         if self.names & RESERVED or not _EXPANDED.fullmatch(self.plain):
             self.tree = parse(text)
