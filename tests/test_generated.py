@@ -26,10 +26,14 @@ def test_operation(topic, op, data):
     generator = MODULES[topic].GENERATORS[op]
     problem = data.draw(generator.inputs)
     certificate = solved(op, **problem)
-    assert not any(map(certalg.check, generator.near_misses(certificate)))
+    # A matrix has one form of answer, and its near misses are well formed.
+    refusals = {"rejected"} if topic == "matrices" else {"rejected", "error"}
+    assert {certalg.check(miss).verdict for miss in generator.near_misses(certificate)} <= refusals
     for algorithm in list(solver_for(op, Entry(problem, "input")).algorithms)[1:]:
         with suppress(Inapplicable):
-            assert certalg.audit(solved(op, algorithm, **problem), certificate)
+            other = solved(op, algorithm, **problem)
+            assert certalg.audit(other, certificate)
+            assert topic != "matrices" or other.answer == certificate.answer
     with suppress(OutOfReach):
         assert audited(op, problem, define(op, problem)) == "correct"
 

@@ -84,6 +84,11 @@ def test_the_bound_is_the_nearest_root_and_of_equal_roots_the_simplest():
     assert [c.lower.factor, c.upper.factor] == list(needs({"y + x + 1": SIGN, "y - x - 1": SIGN}))
 
 
+def test_a_cell_is_a_section_just_where_a_factor_vanishes():
+    assert cell((0, 0), {"y": SIGN, "y^2 + y + x": ORDER}).section
+    assert not cell((0, 1), {"y": SIGN, "y^2 + y + x": ORDER}).section
+
+
 def test_neighbours_keep_their_bounds_in_order():
     low, high = cell((0, -9), {"y - x - 1": SIGN}), cell((0, 9), {"y + 1": SIGN})
     assert low.reaches(high)

@@ -88,6 +88,15 @@ def test_a_limit_is_inclusive_and_can_only_be_raised(name, monkeypatch):
             limit(name)
 
 
+def test_a_raised_limit_lets_the_check_through(monkeypatch):
+    claim = "multiply", {"polys": ["x^9999999"]}, {"poly": "x^9999999"}
+    assert_past(forged(*claim), "degree")
+    monkeypatch.setenv("CERTALG_MAX_DEGREE", "10000000")
+    assert forged(*claim)
+    monkeypatch.setenv("CERTALG_MAX_DEGREE", "lots")
+    assert "CERTALG_MAX_DEGREE must be" in forged(*claim).reason
+
+
 def test_steps_that_add_up_end_at_the_limit_on_time(monkeypatch):
     clock = iter(range(0, 10**15, 10**9))  # Each look at the processor's clock takes a second.
     monkeypatch.setattr(limits, "thread_time_ns", lambda: next(clock))

@@ -45,8 +45,9 @@ def resultant(p, q):
         ),
         (("resultant", {"polys": ["x^7 + 2^999*y^90", "x^7"], "var": "x"}, {"poly": "0"}), 630, 6993),
         (("discriminant", {"poly": "x^7 + 2^999*y^90", "var": "x"}, {"poly": "0"}), 540, 5994),
-        (("det", {"matrix": DIAGONAL}, {"value": "0"}), 180, 3000),
-        (("det", {"matrix": DIAGONAL}, {"value": "2^90000*a^9000"}), 9000, 90_000),
+        # Twice the bits, for the denominators.
+        (("det", {"matrix": DIAGONAL}, {"value": "0"}), 180, 2 * 3000),
+        (("det", {"matrix": DIAGONAL}, {"value": "2^90000*a^9000"}), 9000, 2 * 90_000),
         (("charpoly", {"matrix": ONES}, {"poly": "0"}), 9, 1),
         (("matmul", {"matrices": [DIAGONAL] * 9}, {"matrix": DIAGONAL}), 271, 4500),
         (("composed-sum", {"polys": ["x^9 - 2^900", "x^3 - 1"]}, {"poly": "x^27"}), 24, 2700),
